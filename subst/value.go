@@ -1,0 +1,77 @@
+package subst
+
+import "time"
+
+// Kind tells what a Value holds.
+type Kind uint8
+
+// The kinds of Value. The zero Value is empty text.
+const (
+	KindText Kind = iota
+	KindNull
+	KindNumber
+	KindBool
+	KindTime
+	KindList
+	KindMap
+	KindError
+)
+
+// A Value is one cell or variable: the text it prints as, and what it means.
+type Value struct {
+	text   string
+	number float64
+	extra  *extra
+	kind   Kind
+}
+
+// extra holds what the rarer kinds need, so that a Value stays small.
+type extra struct {
+	time  time.Time
+	keys  []string
+	items []Value
+}
+
+// String returns a text value.
+func String(text string) Value { return Value{text: text} }
+
+// Null returns the absent value.
+func Null() Value { return Value{kind: KindNull} }
+
+// Number returns a number that prints as shown.
+func Number(number float64, shown string) Value {
+	return Value{kind: KindNumber, number: number, text: shown}
+}
+
+// Bool returns a truth value that prints as shown.
+func Bool(truth bool, shown string) Value {
+	v := Value{kind: KindBool, text: shown}
+	if truth {
+		v.number = 1
+	}
+	return v
+}
+
+// Time returns a date and time that prints as shown.
+func Time(t time.Time, shown string) Value {
+	return Value{kind: KindTime, text: shown, extra: &extra{time: t}}
+}
+
+// List returns a list of values.
+func List(items []Value) Value { return Value{kind: KindList, extra: &extra{items: items}} }
+
+// Map returns the values named by keys, which must be as many.
+func Map(keys []string, values []Value) Value {
+	return Value{kind: KindMap, extra: &extra{keys: keys, items: values}}
+}
+
+// Broken returns a cell that cannot be printed, such as #N/A. A field that uses it fails with the reason.
+func Broken(shown, reason string) Value {
+	return Value{kind: KindError, text: shown, extra: &extra{keys: []string{reason}}}
+}
+
+// Kind tells what v holds.
+func (v Value) Kind() Kind { return v.kind }
+
+// String returns v as it was written or shown.
+func (v Value) String() string { return v.text }
