@@ -1,6 +1,9 @@
 package subst
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // Kind tells what a Value holds.
 type Kind uint8
@@ -75,3 +78,32 @@ func (v Value) Kind() Kind { return v.kind }
 
 // String returns v as it was written or shown.
 func (v Value) String() string { return v.text }
+
+// Empty reports whether v is null, text that is empty or only spaces, or a list or map with nothing in it.
+func (v Value) Empty() bool {
+	switch v.kind {
+	case KindText:
+		return blank(v.text)
+	case KindList, KindMap:
+		return len(v.extra.items) == 0
+	default:
+		return v.kind == KindNull
+	}
+}
+
+func blank(text string) bool {
+	if text != "" && text[0] > ' ' && text[0] < 0x7f {
+		return false
+	}
+	return strings.TrimSpace(text) == ""
+}
+
+// Entries returns the members of a map, or the items of a list with nil keys. The caller must not change them.
+func (v Value) Entries() (keys []string, items []Value) {
+	if !v.container() {
+		return nil, nil
+	}
+	return v.extra.keys, v.extra.items
+}
+
+func (v Value) container() bool { return v.kind == KindList || v.kind == KindMap }
