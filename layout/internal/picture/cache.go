@@ -1,0 +1,135 @@
+package picture
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+)
+
+// A cache remembers at least this many of the files last used, and at most twice as many.
+const generationSize = 4096
+
+// A Cache saves checking a file again for each label. It is safe for concurrent use.
+type Cache struct {
+	mutex         sync.Mutex
+	recent, older map[string]func() (*display.Picture, error)
+	// decoding counts pixels, so that many workers need no more memory than one picture of the largest size.
+	decoding *semaphore.Weighted
+}
+
+// NewCache returns an empty cache. It does not notice changes to files, so it should serve one job.
+func NewCache() *Cache {
+	return &Cache{
+		recent:   map[string]func() (*display.Picture, error){},
+		decoding: semaphore.NewWeighted(maxPixels),
+	}
+}
+
+// File checks and measures the picture at path.
+// Its errors start with `image "path": `, and that for a missing file matches fs.ErrNotExist.
+func (c *Cache) File(path string) (*display.Picture, error) {
+	c.mutex.Lock()
+	result, ok := c.recent[path]
+	if !ok {
+		if result, ok = c.older[path]; !ok {
+			result = sync.OnceValues(func() (*display.Picture, error) {
+				picture, err := c.open(path)
+				return picture, inFile(path, err)
+			})
+		}
+		if len(c.recent) == generationSize {
+			c.older, c.recent = c.recent, map[string]func() (*display.Picture, error){}
+		}
+		c.recent[path] = result
+	}
+	c.mutex.Unlock()
+	return result()
+}
+
+func (c *Cache) open(path string) (*display.Picture, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	cost := decodingCost(data)
+	if err := c.decoding.Acquire(context.Background(), cost); err != nil {
+		return nil, err
+	}
+	defer c.decoding.Release(cost)
+	picture, err := check(data)
+	if err != nil {
+		return nil, err
+	}
+	key := picture.Key
+	picture.Load = func() (*display.Artwork, error) {
+		artwork, err := reload(path, key)
+		return artwork, inFile(path, err)
+	}
+	return picture, nil
+}
+
+// decodingCost is a bitmap's number of pixels. For anything else the file's size stands in.
+func decodingCost(data []byte) int64 {
+	format, _ := identify(data)
+	if b, ok := format.(bitmap); ok {
+		bounds, _ := b.bounds(data)
+		return int64(bounds.Dx() * bounds.Dy())
+	}
+	return min(8*int64(len(data)), maxPixels)
+}
+
+func reload(path, key string) (*display.Artwork, error) {
+	data, err := readFile(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && keyOf(data) != key {
+		return nil, errors.New("the file was changed or removed while the job ran; run the job again")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return load(data)
+}
+
+func readFile(path string) ([]byte, error) {
+	// Look before opening, because opening a named pipe waits for a writer.
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("this is a folder; name a picture in it")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("this is a pipe or a device; name an ordinary file")
+	case info.Size() > maxFileBytes:
+		return nil, tooManyBytes(info.Size())
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data := make([]byte, info.Size())
+	_, err = io.ReadFull(file, data)
+	return data, err
+}
+
+func inFile(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	// The end of a long path says most.
+	if runes := []rune(path); len(runes) > 120 {
+		path = "…" + string(runes[len(runes)-120:])
+	}
+	return fmt.Errorf("image %q: %w", path, err)
+}
