@@ -1,0 +1,132 @@
+// Package barcode checks a value, encodes it and sizes the symbol to a box.
+//
+// A symbol is centred in its box and lies inside it with its quiet zones and captions.
+// A value that cannot be encoded, or whose symbol would be too fine to scan, is an error that names the value.
+package barcode
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/code128"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/grid"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/qr"
+)
+
+// maxValue is the most bytes that any symbology holds: 7,089 digits in a QR Code.
+const maxValue = 7089
+
+// A Spec describes a barcode object. Lengths are points.
+type Spec struct {
+	Symbology string
+	// Level is the level of error correction; empty means the symbology's default.
+	Level string
+	// Caption, if nil, follows the symbology's custom.
+	Caption *bool
+	// Checksum adds a check character to Code 39, Codabar and ITF. The others leave no choice.
+	Checksum *bool
+	// Module, if not 0, fixes the width of a module. DPI, if not 0, makes it whole dots.
+	Module, DPI   float64
+	Width, Height float64
+	// Lenient makes warnings of size faults, and alters the few values that gLabels alters.
+	Lenient bool
+}
+
+// A Symbol is one value's barcode, placed in the box.
+type Symbol struct {
+	// Transform takes modules to points in the box.
+	Transform display.Matrix
+	// Rects are the dark parts. They do not overlap.
+	Rects    []display.Rect
+	Captions []Caption
+	// Warning is, under Spec.Lenient, what would have been a size error.
+	Warning string
+}
+
+// A Caption is a line of Liberation Sans, to be shrunk if it is wider than MaxWidth. Lengths are points in the box.
+type Caption struct {
+	Text                              string
+	CenterX, Baseline, Size, MaxWidth float64
+}
+
+// An Encoder makes the symbols of one barcode object. It reuses its buffers, so it serves one goroutine.
+type Encoder struct {
+	spec              Spec
+	kind              *symbology
+	level             int
+	caption, checksum bool
+	sizes             moduleSizes
+
+	symbol Symbol
+	// width counts the modules drawn so far, without quiet zones.
+	width int
+	// text is what the caption says.
+	text []byte
+	// texts backs the captions' strings, so that many share one allocation.
+	texts strings.Builder
+	grid  grid.Grid
+
+	code128 code128.Encoder
+	qr      qr.Encoder
+}
+
+// New returns an encoder, or says what is wrong with the spec.
+func New(spec Spec) (*Encoder, error) {
+	kind, err := findSymbology(spec.Symbology)
+	if err != nil {
+		return nil, err
+	}
+	e := &Encoder{spec: spec, kind: kind, caption: kind.captioned, checksum: spec.Checksum != nil && *spec.Checksum}
+	if spec.Caption != nil {
+		e.caption = *spec.Caption
+	}
+	if e.level, err = kind.parseLevel(spec.Level); err != nil {
+		return nil, err
+	}
+	if err := e.checkBox(); err != nil {
+		return nil, err
+	}
+	if e.sizes, err = kind.moduleSizes(spec); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Encode returns the symbol for a value. The symbol is valid until the next call; its strings stay valid.
+func (e *Encoder) Encode(data []byte) (*Symbol, error) {
+	if len(bytes.TrimSpace(data)) == 0 {
+		return nil, errors.New("the barcode's value is empty; fill it in, or hide the barcode for such rows with `when`")
+	}
+	e.symbol = Symbol{Rects: e.symbol.Rects[:0], Captions: e.symbol.Captions[:0]}
+	e.width = 0
+	err := checkValue(data)
+	if err == nil {
+		e.text = append(e.text[:0], data...)
+		err = e.kind.draw(e, data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w (%s)", err, shown(data))
+	}
+	if e.symbol.Warning != "" {
+		e.symbol.Warning += " (" + shown(data) + ")"
+	}
+	return &e.symbol, nil
+}
+
+// checkValue refuses what no symbology may print.
+func checkValue(data []byte) error {
+	switch {
+	case len(data) > maxValue:
+		return fmt.Errorf("the value has %d bytes, more than any barcode holds; shorten it", len(data))
+	case !utf8.Valid(data) || bytes.Contains(data, []byte("\uFFFD")):
+		return errors.New("the value holds a damaged character; check the data file's encoding")
+	case roundedBySpreadsheet(data):
+		return errors.New("a spreadsheet rounded this number, and its digits were lost when the file was saved; " +
+			"use the original workbook, or format the column as text and enter the numbers again")
+	}
+	return nil
+}

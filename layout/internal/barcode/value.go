@@ -1,0 +1,96 @@
+package barcode
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+const digits = "0123456789"
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// shown writes a value for a message: shortened, and quoted unless it is plainly a code.
+func shown(data []byte) string {
+	const most = 48
+	text := string(data)
+	if runes := []rune(text); len(runes) > most {
+		return strconv.Quote(string(runes[:most]) + "…")
+	}
+	if strings.Trim(text, digits+"+-.E") == "" {
+		return text
+	}
+	return strconv.Quote(text)
+}
+
+// roundedBySpreadsheet finds a long number in scientific notation, such as 4.00638E+12.
+// Part numbers such as 12E34 pass, and within a longer value only the spreadsheets' exact form counts.
+func roundedBySpreadsheet(data []byte) bool {
+	data = bytes.TrimSpace(data)
+	for i := 1; i < len(data)-2; i++ {
+		if data[i]|0x20 != 'e' || !isDigit(data[i-1]) {
+			continue
+		}
+		after, signed := bytes.CutPrefix(data[i+1:], []byte("+"))
+		exponent := after[:leadingDigits(after)]
+		if len(exponent) < 2 || len(exponent) > 3 {
+			continue
+		}
+		start, pointed := mantissaStart(data[:i])
+		if whole := start == 0 && len(exponent) == len(after); whole && (pointed || signed && i == 1) {
+			return true
+		}
+		// Spreadsheets turn to this notation at 12 digits, and few codes are longer than 22.
+		if power := number(exponent); pointed && signed && 11 <= power && power <= 21 {
+			return true
+		}
+	}
+	return false
+}
+
+// mantissaStart returns where the number that ends text starts, and whether it has a decimal mark.
+func mantissaStart(text []byte) (start int, pointed bool) {
+	start = len(text)
+	for start > 0 && isDigit(text[start-1]) {
+		start--
+	}
+	if start >= 2 && (text[start-1] == '.' || text[start-1] == ',') && isDigit(text[start-2]) {
+		return start - 2, true
+	}
+	return start, false
+}
+
+func leadingDigits(text []byte) int {
+	n := 0
+	for n < len(text) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}
+
+// number returns the value of a few digits.
+func number(text []byte) int {
+	n := 0
+	for _, c := range text {
+		n = n*10 + int(c-'0')
+	}
+	return n
+}
+
+// badCharacter reports the character that starts at data[i].
+func (e *Encoder) badCharacter(data []byte, i int, advice string) error {
+	r, _ := utf8.DecodeRune(data[i:])
+	return fmt.Errorf("%s cannot hold %q, character %d; %s", e.kind.title, string(r), utf8.RuneCount(data[:i])+1, advice)
+}
+
+// checkASCII refuses all but ASCII. Code 128 has an escape for Latin-1, but many scanners drop it.
+func (e *Encoder) checkASCII(data []byte) error {
+	for i, c := range data {
+		if c >= utf8.RuneSelf {
+			return e.badCharacter(data, i, "it takes only ASCII, while qr and datamatrix take any text")
+		}
+	}
+	return nil
+}
