@@ -1,0 +1,103 @@
+package templates
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/labelmerge/labelmerge/layout"
+	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
+)
+
+// formatVersion is the newest version of the template format that this release reads.
+const formatVersion = 1
+
+func (r *reader) template() *Template {
+	top := &section{reader: r, table: r.document.Root, name: "the template"}
+	// The rest of a newer file may be right by rules that we do not know, so nothing is said of it.
+	if version := top.whole("version", 1, 1<<30, formatVersion); version > formatVersion {
+		r.fail(top.get("version"), "this template is of version %d, and this labelmerge reads only version %d; install a newer labelmerge", version, formatVersion)
+		return nil
+	}
+	for _, mistake := range r.document.Mistakes {
+		r.failAt(mistake.Offset, "%s", mistake.Message)
+	}
+	template := &Template{Design: top.design()}
+	template.Job, template.JobAt = top.enter(top.get("job"), "[job]").job()
+	top.finish(placeOfStrayKey)
+	return template
+}
+
+func placeOfStrayKey(key string) string {
+	switch {
+	case slices.Contains(keysOf(func(s *section) { s.job() }), key):
+		return "put it below a line [job]"
+	case key == "type", key != "font" && len(typesWithKey(key)) > 0:
+		return "put it below a line [[object]]"
+	case slices.Contains(keysOf(func(s *section) { s.customStock(true) }), key):
+		return "put it below a line [stock] or [[object]]"
+	}
+	return ""
+}
+
+func (s *section) design() *layout.Design {
+	s.get("version")
+	s.readSyntax()
+	design := &layout.Design{
+		File:    s.file,
+		Dir:     filepath.Dir(s.file),
+		Lenient: s.flag("lenient", false),
+		Rotate:  s.whole("rotate", -360, 360, 0),
+		Locale:  s.source("locale"),
+		Fonts:   s.list("fonts", s.pathOf),
+	}
+	if design.Rotate%90 != 0 {
+		s.fail(s.get("rotate"), "a whole label turns by 0, 90, 180 or 270 degrees, not %d; for other angles, rotate its objects", design.Rotate)
+	}
+	design.Rotate = (design.Rotate + 360) % 360
+	design.Stock = s.stock(design.Lenient)
+	design.Variables = s.enter(s.get("variables"), "[variables]").variables()
+	design.Patterns = s.enter(s.get("patterns"), "[patterns]").sources()
+	design.Translations = s.enter(s.get("translations"), "[translations.de]").translations()
+	for _, table := range s.tables("object", "[[object]]") {
+		design.Objects = append(design.Objects, s.enter(table, "this object").object())
+	}
+	if len(design.Objects) == 0 && !design.Lenient && len(s.problems) == 0 && !s.hasUnknownKeys() {
+		s.failAt(0, `the template has nothing to print; add the three lines [[object]], type = "text" and text = "${Name}"`)
+	}
+	return design
+}
+
+func (s *section) hasUnknownKeys() bool {
+	return slices.ContainsFunc(s.table.Items, func(entry *tomltree.Node) bool {
+		return entry.Key != "job" && !slices.Contains(s.known, entry.Key)
+	})
+}
+
+func (s *section) readSyntax() {
+	if syntax := s.keyword("syntax", "field", "tags", "switch", "caret", "brace"); syntax != "" {
+		s.syntax = syntax
+	}
+}
+
+// sources reads a table whose keys are the user's own, and whose values are texts.
+func (s *section) sources() map[string]layout.Source {
+	if len(s.table.Items) == 0 {
+		return nil
+	}
+	sources := map[string]layout.Source{}
+	for _, entry := range s.table.Items {
+		sources[entry.Key] = s.sourceOf(entry)
+	}
+	return sources
+}
+
+func (s *section) translations() map[string]map[string]layout.Source {
+	if len(s.table.Items) == 0 {
+		return nil
+	}
+	locales := map[string]map[string]layout.Source{}
+	for _, locale := range s.table.Items {
+		locales[locale.Key] = s.enter(locale, s.name).sources()
+	}
+	return locales
+}

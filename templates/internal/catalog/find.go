@@ -1,0 +1,145 @@
+package catalog
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+const maxCandidates = 5
+
+// appendKey adds a name without what people vary freely: case, spaces and punctuation, except a decimal point.
+func appendKey(key []byte, name string) []byte {
+	for i := range len(name) {
+		switch c := name[i]; {
+		case 'A' <= c && c <= 'Z':
+			key = append(key, c+'a'-'A')
+		case 'a' <= c && c <= 'z', isDigit(c), c >= 0x80, c == '.' && i > 0 && isDigit(name[i-1]):
+			key = append(key, c)
+		}
+	}
+	return key
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func keyOf(name string) string {
+	name = strings.ReplaceAll(strings.ReplaceAll(name, "×", "x"), "®", "")
+	return string(appendKey(nil, name))
+}
+
+// Find returns the product of that name. The brand may be left out if the part number settles the figures.
+func Find(name string) (Product, error) {
+	for _, key := range spellings(keyOf(name)) {
+		switch found := lookUp(key); {
+		case len(found) == 0:
+		case slices.ContainsFunc(found[1:], func(p Product) bool { return !sameFigures(p, found[0]) }):
+			return Product{}, fmt.Errorf("the stock %.40q could be %s; write the whole name", name, listed(found))
+		default:
+			return found[0], nil
+		}
+	}
+	if near := candidates(name); len(near) > 0 {
+		return Product{}, fmt.Errorf("no stock %.40q; did you mean %s? `labelmerge stocks WORDS` searches the catalogue", name, listed(near))
+	}
+	return Product{}, fmt.Errorf("no stock %.40q; search by name or size with `labelmerge stocks WORDS`, or give its figures in a [stock] table", name)
+}
+
+// spellings returns a key, and then the catalogue's forms of other names that are in common use.
+func spellings(key string) []string {
+	keys := []string{key}
+	if size, ok := strings.CutSuffix(key, "envelope"); ok {
+		key = "envelope" + size
+		keys = append(keys, key)
+	}
+	for _, other := range [...][2]string{
+		{"averyzweckform", "zweckform"}, {"averyzweckform", "avery"}, {"zweckform", "avery"}, {"labelwriter", ""},
+		{"usletter", "letter"}, {"uslegal", "legal"}, {"dina", "a"}, {"portrait", ""}, {"no10", "10"}, {"com10", "10"},
+	} {
+		if strings.Contains(key, other[0]) {
+			keys = append(keys, strings.Replace(key, other[0], other[1], 1))
+		}
+	}
+	return append(keys, key+"in", key+"mm")
+}
+
+// lookUp returns the product whose whole name has the key or, failing that, all whose part number has it.
+func lookUp(key string) []Product {
+	var byPart []Product
+	var name []byte
+	brand, brandLength := "", 0
+	for e := range entries() {
+		if e.brand != brand {
+			name = appendKey(name[:0], e.brand)
+			brand, brandLength = e.brand, len(name)
+		}
+		name = appendKey(name[:brandLength], e.part)
+		if string(name) == key {
+			return []Product{e.product()}
+		}
+		if string(name[brandLength:]) == key {
+			byPart = append(byPart, e.product())
+		}
+	}
+	return byPart
+}
+
+func sameFigures(a, b Product) bool { return reflect.DeepEqual(a.Family.Stock(), b.Family.Stock()) }
+
+// candidates returns what an unknown name may have meant: its number under another brand,
+// the products that it describes, or those that are spelt most like it.
+func candidates(name string) []Product {
+	words := strings.Fields(name)
+	if len(words) == 0 {
+		return nil
+	}
+	if found := lookUp(keyOf(words[len(words)-1])); len(found) > 0 {
+		return found
+	}
+	if found := Search(words); len(found) > 0 {
+		return found
+	}
+	all := All()
+	spelt := make([]string, len(all))
+	hasBrand := len(words) > 1 || len(name) > 7
+	for i, product := range all {
+		if spelt[i] = product.Part; hasBrand {
+			spelt[i] = product.Name()
+		}
+	}
+	var near []Product
+	for len(near) < 3 {
+		closest := subst.Closest(name, spelt)
+		if closest == "" {
+			break
+		}
+		i := slices.Index(spelt, closest)
+		near, spelt[i] = append(near, all[i]), ""
+	}
+	return near
+}
+
+func listed(products []Product) string {
+	var names []string
+	for _, p := range products[:min(len(products), maxCandidates)] {
+		names = append(names, fmt.Sprintf("%q (%s)", p.Name(), p.Summary()))
+	}
+	if more := len(products) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("one of %d more", more))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return names[0]
+}
+
+// FindPage returns a paper or envelope size.
+func FindPage(name string) (Product, error) {
+	if product, err := Find(name); err == nil && (product.Kind == "page" || product.Kind == "envelope") {
+		return product, nil
+	}
+	return Product{}, fmt.Errorf(`no page size %.40q; write one such as "A4", "Letter" or "A5 landscape" (`+"`labelmerge stocks page`"+` lists them), or give page_width and page_height`, name)
+}

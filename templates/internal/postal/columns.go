@@ -1,0 +1,165 @@
+// Package postal recognises the columns of an address list and arranges them in the lines of an address.
+package postal
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A role is the part of an address that a column holds.
+type role uint8
+
+const (
+	title role = iota
+	fullName
+	firstName
+	middleName
+	lastName
+	secondLastName
+	suffix
+	company
+	careOf
+	street1
+	houseNumber
+	street2
+	street3
+	box
+	town
+	region
+	postcode
+	country
+	// formatted is a whole address in one cell.
+	formatted
+	roles
+)
+
+type language uint8
+
+const (
+	english language = iota
+	german
+	french
+	spanish
+)
+
+// headers returns the names that a role's column goes by, in the form of key, for each language and the best first.
+func headers(r role) [4]string {
+	return [roles][4]string{
+		title:          {"nameprefix prefix honorific title salutation", "anrede titel", "civilite", "tratamiento"},
+		fullName:       {"fullname name displayname recipient addressee contact customer member", "empfanger vollstandigername", "nomcomplet nometprenom nomprenom prenomnom destinataire", "nombrecompleto nombreyapellidos destinatario"},
+		firstName:      {"firstname givenname forename first fname christianname", "vorname", "prenom prenoms", "nombre nombres"},
+		middleName:     {"middlename additionalname middleinitial middle mi", "weiterevornamen", "deuxiemeprenom", "segundonombre"},
+		lastName:       {"lastname familyname surname last lname", "nachname familienname zuname", "nomdefamille nom", "apellidos apellido primerapellido apellido1 apellidopaterno"},
+		secondLastName: {"", "", "", "segundoapellido apellido2 apellidomaterno"},
+		suffix:         {"namesuffix suffix", "", "", ""},
+		company:        {"company companyname organization organisation organizationname organisationname organization1name businessname business firm", "firma firmenname unternehmen", "societe entreprise raisonsociale", "empresa compania organizacion razonsocial"},
+		careOf:         {"careof attention attn", "zuhanden zhd", "", ""},
+		street1:        {"address1 addressline1 street street1 streetaddress streetaddress1 streetline1 streetname address addressline addr1 add1 addr line1", "strasse str strassehausnummer strasseundhausnummer strassenr strasseundnr anschrift", "rue adresse adresse1 adresseligne1 voie", "direccion direccion1 calle domicilio"},
+		houseNumber:    {"housenumber houseno streetnumber streetno", "hausnummer hausnr", "numeroderue numerodevoie", "numero numeroexterior"},
+		street2:        {"address2 addressline2 street2 streetaddress2 streetline2 addr2 add2 line2 extendedaddress apartment apt aptsuite suite", "adresszusatz zusatz strasse2", "adresse2 adresseligne2 complement complementdadresse complementadresse rue2", "direccion2 piso calle2 colonia"},
+		street3:        {"address3 addressline3 street3 streetaddress3 addr3 add3 line3", "strasse3", "adresse3 lieudit rue3", "direccion3 calle3"},
+		box:            {"pobox postofficebox", "postfach", "boitepostale bp", "apartado apartadopostal apartadodecorreos"},
+		town:           {"city town towncity citytown posttown suburb locality", "ort stadt wohnort", "ville commune localite", "ciudad localidad poblacion municipio"},
+		region:         {"state stateprovince stateorprovince provincestate stateregion statecode province region county", "bundesland kanton", "departement", "provincia estado"},
+		postcode:       {"zip zipcode postcode postalcode zippostalcode ziporpostalcode zippostcode postalzipcode zip5 zip4 postal eircode", "plz postleitzahl", "codepostal", "codigopostal cp codpostal"},
+		country:        {"country countryregion countryorregion countryname", "land landregion", "pays paysregion", "pais paisoregion"},
+		formatted:      {"formatted fulladdress formattedaddress", "", "", ""},
+	}[r]
+}
+
+// key reduces a header to small unaccented letters and digits.
+func key(header string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, norm.NFD.String(strings.ReplaceAll(strings.ToLower(header), "ß", "ss")))
+}
+
+// A place is one of the addresses that an export may hold for each contact, known by the words around its headers.
+type place struct{ prefixes, suffixes string }
+
+// places returns them in order of preference. The first is that of headers with no such words.
+func places() []place {
+	return []place{
+		{},
+		{prefixes: "shipping shipto ship delivery mailing postal recipient customer contact member liefer"},
+		{prefixes: "address1"},
+		{prefixes: "home homeaddress", suffixes: "privat domicile dedomicilio decasa particular"},
+		{prefixes: "business businessaddress work office", suffixes: "geschaftlich bureau deltrabajo"},
+		{prefixes: "billing billto rechnungs"},
+	}
+}
+
+// strip returns a key without the place's words, in each way that it has them.
+func (p place) strip(key string) []string {
+	if p == (place{}) {
+		return []string{key}
+	}
+	var stripped []string
+	for prefix := range strings.FieldsSeq(p.prefixes) {
+		if rest, ok := strings.CutPrefix(key, prefix); ok {
+			stripped = append(stripped, rest)
+		}
+	}
+	for suffix := range strings.FieldsSeq(p.suffixes) {
+		if rest, ok := strings.CutSuffix(key, suffix); ok {
+			stripped = append(stripped, rest)
+		}
+	}
+	return stripped
+}
+
+// A reading gives each role the index of its column, or none.
+type reading struct {
+	column [roles]int
+	// votes counts the headers in each language.
+	votes [4]int
+}
+
+const none = -1
+
+func (r reading) has(role role) bool { return r.column[role] != none }
+
+// hasAddress reports whether there is enough to deliver to.
+func (r reading) hasAddress() bool {
+	return r.has(formatted) || r.has(street1) && (r.has(town) || r.has(postcode)) || r.has(town) && r.has(postcode)
+}
+
+func (r reading) language() language {
+	best := english
+	for l := german; l <= spanish; l++ {
+		if r.votes[l] > r.votes[best] {
+			best = l
+		}
+	}
+	return best
+}
+
+func read(columns []string, p place) reading {
+	keys := make([][]string, len(columns))
+	for i, column := range columns {
+		keys[i] = p.strip(key(column))
+	}
+	var r reading
+	for role := range roles {
+		r.column[role] = none
+		for l, names := range headers(role) {
+			for name := range strings.FieldsSeq(names) {
+				i := slices.IndexFunc(keys, func(stripped []string) bool { return slices.Contains(stripped, name) })
+				if i >= 0 && !r.has(role) {
+					r.column[role] = i
+					// English words such as Name and Region belong to the other languages too.
+					if name != "name" && name != "region" && name != "adresse" {
+						r.votes[l]++
+					}
+				}
+			}
+		}
+	}
+	return r
+}

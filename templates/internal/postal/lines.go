@@ -1,0 +1,144 @@
+package postal
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Part is one column on a line.
+type Part struct {
+	Column int
+	// Before and After are printed around the value, if there is one.
+	Before, After string
+	// ZIP marks a column of United States ZIP codes.
+	ZIP bool
+}
+
+// A Line is a line of an address.
+type Line []Part
+
+// An Address is a way to print a record.
+type Address struct {
+	// Place holds the lines below Addressee. Fallback, if there is one, holds the lines of a second address,
+	// such as an export's business address, for records with nothing in the column Street.
+	Addressee, Place, Fallback []Line
+	Street                     int
+}
+
+// Recognise arranges the columns as an address. It reports false if they do not hold one.
+func Recognise(columns []string) (Address, bool) {
+	plain := read(columns, place{})
+	var found []reading
+	for _, p := range places() {
+		if r := read(columns, p); r.hasAddress() {
+			found = append(found, r)
+		}
+	}
+	if len(found) == 0 {
+		// A name and a single cell of address will do.
+		if !plain.has(street1) || len(plain.addressee(columns)) == 0 {
+			return Address{}, false
+		}
+		found = append(found, plain)
+	}
+	best := found[0]
+	address := Address{Addressee: addresseeOf(columns, best), Place: best.place(columns), Street: best.column[street1]}
+	if len(found) > 1 && best.has(street1) && found[1].has(street1) {
+		address.Fallback = found[1].place(columns)
+	}
+	return address, true
+}
+
+// addresseeOf takes the names that go with an address or, failing those, any others.
+func addresseeOf(columns []string, address reading) []Line {
+	names := address
+	for _, p := range places() {
+		if names.has(fullName) || names.has(firstName) || names.has(lastName) {
+			break
+		}
+		names = read(columns, p)
+	}
+	if !names.has(company) {
+		names.column[company] = read(columns, place{}).column[company]
+	}
+	return names.addressee(columns)
+}
+
+// line joins those of the roles that have a column with spaces.
+func (r reading) line(roles ...role) Line {
+	var line Line
+	for _, role := range roles {
+		if r.has(role) {
+			line = append(line, Part{Column: r.column[role], After: " "})
+		}
+	}
+	if len(line) > 0 {
+		line[len(line)-1].After = ""
+	}
+	return line
+}
+
+func withoutEmpty(lines ...Line) []Line {
+	return slices.DeleteFunc(lines, func(line Line) bool { return len(line) == 0 })
+}
+
+func (r reading) addressee(columns []string) []Line {
+	// Beside a first name, and with no other surname, "Name" is the surname, as German lists have it.
+	if r.has(firstName) && !r.has(lastName) && r.has(fullName) && key(columns[r.column[fullName]]) == "name" {
+		r.column[lastName], r.column[fullName] = r.column[fullName], none
+	}
+	// "Title" beside a whole name is more often a job than Mr or Ms.
+	name := r.line(fullName)
+	if r.has(firstName) && r.has(lastName) || !r.has(fullName) && (r.has(firstName) || r.has(lastName)) {
+		name = r.line(title, firstName, middleName, lastName, secondLastName, suffix)
+	}
+	if r.language() == german || r.language() == french {
+		return withoutEmpty(r.line(company), name, r.line(careOf))
+	}
+	return withoutEmpty(name, r.line(company), r.line(careOf))
+}
+
+func (r reading) place(columns []string) []Line {
+	if r.has(formatted) && !r.has(street1) {
+		return []Line{r.line(formatted)}
+	}
+	street := r.line(houseNumber, street1)
+	if r.language() == german || r.language() == spanish {
+		street = r.line(street1, houseNumber)
+	}
+	lines := []Line{street, r.line(street2), r.line(street3), r.line(box)}
+	return withoutEmpty(append(append(lines, r.townLines(columns)...), r.line(country))...)
+}
+
+func (r reading) townLines(columns []string) []Line {
+	named := func(role role, words ...string) bool {
+		return r.has(role) && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(key(columns[r.column[role]]), word) })
+	}
+	switch {
+	case r.language() == spanish:
+		return []Line{r.line(postcode, town), r.line(region)}
+	case r.language() != english:
+		// German and French addresses name no region.
+		return []Line{r.line(postcode, town)}
+	case named(postcode, "postcode", "eircode") && !named(postcode, "zip") && !named(region, "state"):
+		return []Line{r.line(town), r.line(region), r.line(postcode)}
+	}
+	var line Line
+	if r.has(town) {
+		line = append(line, Part{Column: r.column[town]})
+	}
+	if r.has(region) && r.has(town) {
+		line = append(line, Part{Column: r.column[region], Before: ", "})
+	} else if r.has(region) {
+		line = append(line, Part{Column: r.column[region]})
+	}
+	if r.has(postcode) {
+		// With a country column, a code of four digits may be right as it is.
+		code := Part{Column: r.column[postcode], ZIP: named(postcode, "zip") && r.has(region) && !r.has(country)}
+		if len(line) > 0 {
+			line[len(line)-1].After = " "
+		}
+		line = append(line, code)
+	}
+	return []Line{line}
+}
