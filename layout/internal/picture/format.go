@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/bmp"
 
 	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/svg"
 )
 
 // A format is one kind of image file.
@@ -63,6 +64,8 @@ func identify(data []byte) (format, error) {
 		return nil, otherFormat("an EPS drawing", "SVG or PNG")
 	case at(0, "\xd7\xcd\xc6\x9a") || at(40, " EMF"):
 		return nil, otherFormat("a Windows metafile", "SVG or PNG")
+	case svg.Resembles(data):
+		return vector{}, nil
 	}
 	return nil, fmt.Errorf("the file is not a PNG, JPEG, SVG, GIF or BMP picture; it starts with %q", data[:min(len(data), 16)])
 }
