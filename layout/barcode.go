@@ -1,0 +1,83 @@
+package layout
+
+import (
+	"image/color"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode"
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+)
+
+type barcodeDrawer struct {
+	spec        barcode.Spec
+	data        *field
+	captionFont *fonts.Family
+}
+
+func (p *Plan) compileBarcode(o *object, code Barcode) drawer {
+	d := &barcodeDrawer{data: p.parse(code.Data, o.At), spec: barcode.Spec{
+		Symbology: code.Symbology, Level: code.Level, Caption: code.Caption, Checksum: code.Checksum,
+		Module: code.Module, DPI: code.DPI, Width: o.box.width, Height: o.box.height, Lenient: p.design.Lenient,
+	}}
+	if _, err := barcode.New(d.spec); err != nil {
+		p.report(SeverityError, o.At, "%v", err)
+	}
+	d.captionFont, _ = p.fonts.Family(fonts.Sans) // built in, so always found
+	return d
+}
+
+func (d *barcodeDrawer) draw(c *Composer, o *object) {
+	ink := c.colorOf(o, o.color)
+	if tooPale(ink) {
+		c.report(SeverityWarning, o, "", "the barcode's colour is too pale or too red for a scanner's red light; use black, dark blue or dark green")
+	}
+	if !c.expand(o, d.data) {
+		return
+	}
+	code := &c.codes[o.index]
+	if code.encoder == nil {
+		code.encoder, _ = barcode.New(d.spec) // checked by Compile
+	}
+	symbol, err := code.encoder.Encode(c.expansion.Text)
+	if err != nil {
+		c.report(SeverityError, o, c.mainField(), "%v", err)
+		return
+	}
+	if symbol.Warning != "" {
+		c.report(SeverityWarning, o, c.mainField(), "%s", symbol.Warning)
+	}
+	if o.nearEdge {
+		c.checkOnLabel(o, extentOf(symbol))
+	}
+	code.bars = display.Bars{Transform: symbol.Transform.Then(o.toLabel), Color: ink, Rects: symbol.Rects}
+	if d.spec.DPI > 0 {
+		code.bars.Dot = 72 / d.spec.DPI
+	}
+	c.label.List = append(c.label.List, &code.bars)
+	for _, caption := range symbol.Captions {
+		d.drawCaption(c, o, caption, ink)
+	}
+}
+
+// tooPale judges by the red channel, since laser scanners see in red light.
+func tooPale(ink color.NRGBA) bool { return 255-(255-int(ink.R))*int(ink.A)/255 > 150 }
+
+func extentOf(symbol *barcode.Symbol) typeset.Rect {
+	var right, bottom int16
+	for _, r := range symbol.Rects {
+		right, bottom = max(right, r.X+r.Width), max(bottom, r.Y+r.Height)
+	}
+	from, to := symbol.Transform.Apply(display.Point{}), symbol.Transform.Apply(display.Point{X: float64(right), Y: float64(bottom)})
+	return typeset.Rect{Left: from.X, Top: from.Y, Right: to.X, Bottom: to.Y}
+}
+
+func (d *barcodeDrawer) drawCaption(c *Composer, o *object, caption barcode.Caption, ink color.NRGBA) {
+	c.textBox = typeset.Box{
+		Width: caption.MaxWidth, Family: d.captionFont, Align: typeset.Middle, Color: ink,
+		Transform: display.Translate(caption.CenterX-caption.MaxWidth/2, caption.Baseline).Then(o.toLabel),
+	}
+	var result *typeset.Result
+	c.label.List, result = c.setter.SetLine(c.label.List, c.prose.oneLine(caption.Text, caption.Size), &c.textBox)
+	c.reportMissing(o, result.Missing)
+}

@@ -1,0 +1,81 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Table describes the records that a plan is to lay out.
+type Table struct {
+	Columns   []string
+	Notations []subst.Notation
+	// Variables names the values in Env.Variables.
+	Variables []string
+	// ImageFolders are where, beside the design's folder, a path from the data may lead.
+	ImageFolders []string
+}
+
+// A Binding is a plan whose fields have been matched to a table. It is safe for concurrent use.
+type Binding struct {
+	bound        []*subst.Bound
+	imageFolders []string
+	// fixed holds the objects that look the same on every label, laid out once.
+	fixed []*Label
+}
+
+// Bind matches the design's fields to a table. The Binding is nil if any of the problems is an error.
+func (p *Plan) Bind(table Table) (*Binding, Problems) {
+	scope := &subst.Scope{
+		Columns: table.Columns, Notations: table.Notations, Variables: table.Variables,
+		Patterns: p.patterns, Translations: map[string]map[string]subst.Source{}, Lenient: p.design.Lenient,
+	}
+	for locale, texts := range p.design.Translations {
+		scope.Translations[locale] = substSources(texts)
+	}
+	b := &Binding{imageFolders: realFolders(append([]string{p.design.Dir}, table.ImageFolders...))}
+	var problems Problems
+	for _, f := range p.fields {
+		bound, err := f.text.Bind(scope)
+		if err != nil {
+			problems = append(problems, p.fieldProblem(SeverityError, f, err))
+			continue
+		}
+		for _, missing := range bound.Missing() {
+			problems = append(problems, p.fieldProblem(SeverityWarning, f, missing))
+		}
+		b.bound = append(b.bound, bound)
+	}
+	if !problems.Failed() {
+		problems = append(problems, p.layOutFixed(b)...)
+	}
+	if problems.Failed() {
+		return nil, problems
+	}
+	return b, problems
+}
+
+// layOutFixed also moves the faults of such objects from every record to the template, where they belong.
+func (p *Plan) layOutFixed(b *Binding) (problems Problems) {
+	b.fixed = make([]*Label, len(p.objects))
+	c := p.NewComposer()
+	c.binding, c.env.Locale = b, p.locale
+	for i, o := range p.objects {
+		if slices.ContainsFunc(o.fields, func(f *field) bool { return !b.bound[f.index].Constant() }) {
+			continue
+		}
+		c.label = Label{}
+		c.drawObject(o)
+		for _, problem := range c.label.Problems {
+			problem.Position, problem.Object = o.At, ""
+			problems = append(problems, problem)
+		}
+		b.fixed[i] = &Label{List: c.label.List, Shortened: c.label.Shortened}
+	}
+	return problems
+}
+
+// UsesVariable tells whether any field reads the variable at that index of the table's.
+func (b *Binding) UsesVariable(index int) bool {
+	return slices.ContainsFunc(b.bound, func(bound *subst.Bound) bool { return bound.UsesVariable(index) })
+}

@@ -1,0 +1,180 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Label is one record laid out.
+type Label struct {
+	// List has its origin at the label's top left corner. It must not be printed if Problems holds an error.
+	List display.List
+	// Problems have no position: only the caller knows the record's.
+	Problems Problems
+	// Shortened is true if text was cut off, as its object's overflow allows.
+	Shortened bool
+}
+
+// A Composer lays out labels for one goroutine, reusing its memory from each to the next.
+type Composer struct {
+	plan    *Plan
+	binding *Binding
+	env     subst.Env
+	label   Label
+
+	expansion subst.Expansion
+	prose     prose
+	setter    *typeset.Setter
+	textBox   typeset.Box
+	codes     []code
+	locales   map[string]*subst.Locale
+	images    map[imageKey]*display.Picture
+	clipped   display.Group
+	outer     [1]display.Item
+}
+
+// A code is one barcode object's encoder and the item that shows its last symbol.
+type code struct {
+	encoder *barcode.Encoder
+	bars    display.Bars
+}
+
+// NewComposer returns a composer for the plan's labels.
+func (p *Plan) NewComposer() *Composer {
+	return &Composer{
+		plan: p, setter: typeset.NewSetter(p.fonts), codes: make([]code, len(p.objects)),
+		locales: map[string]*subst.Locale{}, images: map[imageKey]*display.Picture{},
+	}
+}
+
+// Compose lays out one record. The Label is valid until the next call.
+func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Label {
+	c.binding, c.env.Cells, c.env.Variables = binding, cells, variables
+	c.label = Label{List: c.label.List[:0], Problems: c.label.Problems[:0]}
+	c.setter.Reset()
+	c.chooseLocale()
+	for i, o := range c.plan.objects {
+		if !c.shows(o) {
+			continue
+		}
+		if fixed := binding.fixed[i]; fixed != nil {
+			c.label.List = append(c.label.List, fixed.List...)
+			c.label.Shortened = c.label.Shortened || fixed.Shortened
+		} else {
+			c.drawObject(o)
+		}
+	}
+	label := c.label
+	if len(label.List) == 0 && len(label.Problems) == 0 && len(c.plan.objects) > 0 {
+		label.Problems = Problems{{Severity: SeverityWarning, Message: "the label is blank, since all that the template prints is empty here; fill the row in or leave it out with --where"}}
+	}
+	if c.plan.clip != nil {
+		c.clipped = display.Group{Transform: display.Translate(0, 0), Clip: c.plan.clip, EvenOdd: true, Items: label.List}
+		c.outer[0] = &c.clipped
+		label.List = c.outer[:]
+	}
+	return label
+}
+
+func (c *Composer) chooseLocale() {
+	const maxLocales = 1000
+	c.env.Locale = c.plan.locale
+	if c.plan.localeField == nil || !c.expand(nil, c.plan.localeField) {
+		return
+	}
+	locale, known := c.locales[string(c.expansion.Text)]
+	if tag := strings.TrimSpace(string(c.expansion.Text)); !known && tag != "" {
+		var err error
+		if locale, err = subst.ParseLocale(tag); err != nil {
+			c.report(SeverityError, nil, c.mainField(), "%v", err)
+			return
+		}
+		if len(c.locales) < maxLocales {
+			c.locales[string(c.expansion.Text)] = locale
+		}
+	}
+	if locale != nil {
+		c.env.Locale = locale
+	}
+}
+
+func (c *Composer) shows(o *object) bool {
+	if o.when == nil {
+		return true
+	}
+	holds, err := c.binding.bound[o.when.index].Holds(&c.env)
+	if err != nil {
+		c.reportField(o, err)
+	}
+	return holds
+}
+
+func (c *Composer) drawObject(o *object) {
+	first := len(c.label.List)
+	o.drawer.draw(c, o)
+	if o.Shadow != nil {
+		c.addShadow(o, first)
+	}
+}
+
+// expand leaves a field's text in c.expansion, or reports why it cannot.
+func (c *Composer) expand(o *object, f *field) bool {
+	err := c.binding.bound[f.index].Expand(&c.env, &c.expansion)
+	if err != nil {
+		c.reportField(o, err)
+	}
+	return err == nil
+}
+
+// mainField names the field that gave the most to the last expansion, and so is likeliest to be at fault.
+func (c *Composer) mainField() (name string) {
+	longest := -1
+	for _, span := range c.expansion.Spans {
+		if span.End-span.Start > longest {
+			name, longest = span.Field, span.End-span.Start
+		}
+	}
+	return name
+}
+
+func (c *Composer) reportField(o *object, err error) {
+	if fault, ok := errors.AsType[*subst.Error](err); ok {
+		c.report(SeverityError, o, fault.Field, "%s", fault.Message)
+		return
+	}
+	c.report(SeverityError, o, "", "%v", err)
+}
+
+func (c *Composer) report(severity Severity, o *object, field, format string, args ...any) {
+	problem := Problem{Severity: severity, Field: field, Message: fmt.Sprintf(format, args...)}
+	if o != nil {
+		problem.Object = o.name
+	}
+	c.label.Problems = append(c.label.Problems, problem)
+}
+
+// checkOnLabel reports ink, in the object's coordinates, that the label's edge would cut.
+func (c *Composer) checkOnLabel(o *object, ink ...typeset.Rect) {
+	for _, r := range ink {
+		if !c.plan.surface.holds(box{r.Left, r.Top, r.Right - r.Left, r.Bottom - r.Top}, o.toLabel) {
+			c.report(c.plan.tolerated(), o, c.mainField(),
+				"the %s crosses the edge of the label; move its box inwards or make it smaller", o.Content.kind())
+			return
+		}
+	}
+}
+
+// abbreviate shortens a value for a message.
+func abbreviate(text string) string {
+	const most = 40
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}

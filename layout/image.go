@@ -1,0 +1,146 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/picture"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+const (
+	fitContain = iota
+	fitCover
+	fitStretch
+)
+
+type imageDrawer struct {
+	// Either embedded or file is set.
+	embedded *display.Picture
+	file     *field
+	fit      int
+}
+
+type imageKey struct {
+	binding  *Binding
+	path     string
+	fromData bool
+}
+
+func (p *Plan) compileImage(o *object, image Image) drawer {
+	d := &imageDrawer{fit: p.keyword(o, "fit", image.Fit, "contain", "cover", "stretch")}
+	if image.Data == nil {
+		d.file = p.parse(image.File, o.At)
+		return d
+	}
+	var err error
+	if d.embedded, err = picture.Decode(image.Data); err != nil {
+		p.report(SeverityError, o.At, "image %q: %v", image.File.Text, err)
+	}
+	return d
+}
+
+func (d *imageDrawer) draw(c *Composer, o *object) {
+	shown := d.embedded
+	if shown == nil {
+		if shown = c.pictureNamedBy(o, d.file); shown == nil {
+			return
+		}
+	}
+	width, height := o.box.width, o.box.height
+	if across, down := width/shown.Width, height/shown.Height; d.fit != fitStretch {
+		scale := min(across, down)
+		if d.fit == fitCover {
+			scale = max(across, down)
+		}
+		width, height = shown.Width*scale, shown.Height*scale
+	}
+	centred := display.Scale(width, height).Then(display.Translate((o.box.width-width)/2, (o.box.height-height)/2))
+	var item display.Item = &display.Image{Transform: centred.Then(o.toLabel), Picture: shown}
+	if d.fit == fitCover {
+		item = &display.Group{
+			Transform: o.toLabel, Clip: display.Path{}.Box(0, 0, o.box.width, o.box.height, 0, 0),
+			Items: display.List{&display.Image{Transform: centred, Picture: shown}},
+		}
+	}
+	c.label.List = append(c.label.List, item)
+}
+
+// pictureNamedBy returns nil for an empty name, and after reporting a file that cannot be used.
+func (c *Composer) pictureNamedBy(o *object, file *field) *display.Picture {
+	const maxRemembered = 256
+	if !c.expand(o, file) {
+		return nil
+	}
+	key := imageKey{c.binding, strings.TrimSpace(string(c.expansion.Text)),
+		slices.ContainsFunc(c.expansion.Spans, func(s subst.Span) bool { return s.End > s.Start })}
+	if known, ok := c.images[key]; ok || key.path == "" {
+		return known
+	}
+	path, err := c.findImage(key)
+	var found *display.Picture
+	if err == nil {
+		found, err = c.plan.pictures.File(path)
+	}
+	if err != nil {
+		c.report(SeverityError, o, c.mainField(), "image %q: %v", key.path, err)
+		return nil
+	}
+	if len(c.images) >= maxRemembered {
+		clear(c.images)
+	}
+	c.images[key] = found
+	return found
+}
+
+// findImage keeps a path from the data inside the allowed folders, links and all:
+// whoever can add a row to the data must not be able to print any picture on the machine.
+func (c *Composer) findImage(key imageKey) (string, error) {
+	folders := c.binding.imageFolders
+	name := filepath.FromSlash(strings.ReplaceAll(key.path, `\`, "/"))
+	allowed := func(path string) bool {
+		return !key.fromData || slices.ContainsFunc(folders, func(folder string) bool {
+			relative, err := filepath.Rel(folder, path)
+			return err == nil && filepath.IsLocal(relative)
+		})
+	}
+	outside := false
+	for _, folder := range folders {
+		path := filepath.Clean(name)
+		if !filepath.IsAbs(name) {
+			path = filepath.Join(folder, name)
+		}
+		real, err := filepath.EvalSymlinks(path)
+		switch {
+		case err == nil && allowed(real):
+			return real, nil
+		case err == nil || !allowed(path):
+			outside = true
+		case !errors.Is(err, fs.ErrNotExist):
+			return "", fmt.Errorf("it cannot be opened: %w", err)
+		}
+	}
+	if outside {
+		return "", errors.New("a path from the data may reach only the template's and the data's folders; allow another with --image-root")
+	}
+	return "", fmt.Errorf("no such file in %s; check the name, or give its folder with --image-root", strings.Join(folders, " or "))
+}
+
+func realFolders(folders []string) []string {
+	var out []string
+	for _, folder := range folders {
+		folder, err := filepath.Abs(folder)
+		if real, linkErr := filepath.EvalSymlinks(folder); linkErr == nil {
+			folder = real
+		}
+		if err == nil && !slices.Contains(out, folder) {
+			out = append(out, folder)
+		}
+	}
+	return out
+}

@@ -1,0 +1,174 @@
+package fonts
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/go-text/typesetting/font"
+
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Library is the fonts that one job can use. Once its own are added it is safe for concurrent use.
+type Library struct {
+	dir          string
+	own, builtIn []*entry
+	system       func() []*entry
+
+	mu        sync.Mutex
+	files     map[string][]*entry
+	resolved  map[string]string
+	fallbacks map[preference][]*entry
+}
+
+// NewLibrary returns a library that looks for font files from dir. It reads nothing yet.
+func NewLibrary(dir string) *Library {
+	return &Library{
+		dir: dir, builtIn: builtIn(), system: sync.OnceValue(scanSystem),
+		files: map[string][]*entry{}, resolved: map[string]string{}, fallbacks: map[preference][]*entry{},
+	}
+}
+
+// Add makes a font file, or a folder of them, come before the built-in and the system's fonts.
+func (l *Library) Add(path string) error {
+	path = l.locate(path)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		entries := scanFolder(path)
+		if len(entries) == 0 {
+			return fmt.Errorf("the folder %s holds no fonts; put .ttf, .otf or .ttc files in it", path)
+		}
+		l.own = append(l.own, entries...)
+		return nil
+	}
+	entries, err := describe(path)
+	l.own = append(l.own, entries...)
+	return err
+}
+
+func (l *Library) locate(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(l.dir, path)
+}
+
+// A Family is the faces of one name.
+type Family struct {
+	Name    string
+	entries []*entry
+}
+
+// Family finds a family by its name, a generic name such as "Sans", or the path of a font file.
+func (l *Library) Family(name string) (*Family, error) {
+	if isFontFile(name) {
+		return l.file(l.locate(name))
+	}
+	if family := named(l.own, name); family != nil {
+		return family, nil
+	}
+	if pattern, ours, ok := generic(name); ok {
+		return l.nearest(pattern, ours), nil
+	}
+	if family := l.installed(sameMetrics(name)); family != nil {
+		return family, nil
+	}
+	var known []string
+	for _, e := range slices.Concat(l.own, l.builtIn, l.system()) {
+		known = append(known, e.family)
+	}
+	if near := subst.Closest(name, append(known, "Arial", "Helvetica", "Times New Roman", "Courier New")); near != "" {
+		return nil, fmt.Errorf("no font family %q; did you mean %q?", name, near)
+	}
+	return nil, fmt.Errorf(`no font family %q; install it, add its file with fonts = ["FILE.ttf"], or use the built-in %q, %q or %q`, name, Sans, serif, mono)
+}
+
+// Substitute returns the family that other programs on this system would use for one that is absent.
+func (l *Library) Substitute(name string) *Family { return l.nearest(name, Sans) }
+
+func (l *Library) nearest(pattern, otherwise string) *Family {
+	l.mu.Lock()
+	match, asked := l.resolved[pattern]
+	if !asked {
+		match = askFontconfig(pattern)
+		l.resolved[pattern] = match
+	}
+	l.mu.Unlock()
+	if match != "" {
+		if family := l.installed(match); family != nil {
+			return family
+		}
+	}
+	return named(l.builtIn, otherwise)
+}
+
+func (l *Library) installed(name string) *Family {
+	if family := named(l.builtIn, name); family != nil {
+		return family
+	}
+	return named(l.system(), name)
+}
+
+func (l *Library) file(path string) (*Family, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.files[path] == nil {
+		entries, err := describe(path)
+		if err != nil {
+			return nil, err
+		}
+		l.files[path] = entries
+	}
+	return named(l.files[path], l.files[path][0].family), nil
+}
+
+func named(entries []*entry, name string) *Family {
+	var family *Family
+	name = font.NormalizeFamily(name)
+	for _, e := range entries {
+		if font.NormalizeFamily(e.family) != name {
+			continue
+		}
+		if family == nil {
+			family = &Family{Name: e.family}
+		}
+		family.entries = append(family.entries, e)
+	}
+	return family
+}
+
+// Font loads the family's face that is nearest to style.
+func (f *Family) Font(style Style) (*Font, error) { return f.nearest(style).load(style) }
+
+// Has tells whether the family has a face of that style.
+func (f *Family) Has(style Style) bool {
+	e := f.nearest(style)
+	bold := e.variable || e.aspect.Weight >= font.WeightSemibold
+	return (style&Bold == 0 || bold) && (style&Italic == 0 || e.aspect.Style == font.StyleItalic)
+}
+
+func (f *Family) nearest(style Style) *entry {
+	return slices.MinFunc(f.entries, func(a, b *entry) int { return cmp.Compare(a.distance(style), b.distance(style)) })
+}
+
+// distance ranks faces as CSS does: by width first, then slant, then weight.
+func (e *entry) distance(style Style) float64 {
+	distance := math.Abs(float64(e.aspect.Stretch-font.StretchNormal)) * 1e5
+	if (e.aspect.Style == font.StyleItalic) != (style&Italic != 0) {
+		distance += 1000
+	}
+	if !e.variable {
+		distance += math.Abs(float64(e.aspect.Weight - style.weight()))
+	}
+	return distance
+}
+
+// isSerif goes by the name, which is right for the families whose fallbacks come in both kinds.
+func (f *Family) isSerif() bool {
+	return strings.Contains(f.Name, "Serif") && !strings.Contains(f.Name, "Sans")
+}

@@ -1,0 +1,119 @@
+package typeset
+
+import (
+	"unicode"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/harfbuzz"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+)
+
+// A face is one goroutine's view of a font, since the shaper's own is not safe to share.
+type face struct {
+	*fonts.Font
+	view   *font.Face
+	shaper *harfbuzz.Font
+	// unit is the font's own unit as a fraction of its size.
+	unit  float32
+	latin *latinTable
+}
+
+// ink is the rectangle that a glyph marks, from its origin, in fractions of the font size.
+type ink struct{ left, right, above, below float32 }
+
+func (f *face) ink(id font.GID) ink {
+	e, _ := f.view.GlyphExtents(id)
+	return ink{e.XBearing * f.unit, (e.XBearing + e.Width) * f.unit, e.YBearing * f.unit, -(e.YBearing + e.Height) * f.unit}
+}
+
+func (s *Setter) faceOf(f *fonts.Font) *face {
+	if f == nil {
+		return nil
+	}
+	if s.faces[f] == nil {
+		view := f.NewFace()
+		s.faces[f] = &face{Font: f, view: view, shaper: harfbuzz.NewFont(view), unit: 1 / float32(view.Upem())}
+	}
+	return s.faces[f]
+}
+
+// loadFace readies the box's own font in a style, for primary to return.
+func (s *Setter) loadFace(style fonts.Style) error {
+	if s.recent.family != s.box.Family {
+		s.recent.family, s.recent.faces = s.box.Family, [4]*face{}
+	}
+	if s.recent.faces[style] != nil {
+		return nil
+	}
+	f, err := s.box.Family.Font(style)
+	s.recent.faces[style] = s.faceOf(f)
+	return err
+}
+
+func (s *Setter) primary(style fonts.Style) *face { return s.recent.faces[style] }
+
+// A choice is all that decides which font stands in for a character.
+type choice struct {
+	family     *fonts.Family
+	style      fonts.Style
+	region     string
+	base, mark rune
+}
+
+// faceFor picks the font for a letter and its marks, which must share one. It is nil if there is none.
+func (s *Setter) faceFor(cluster []rune, style fonts.Style, previous *face) *face {
+	primary := s.primary(style)
+	// Punctuation in the middle of another font's text looks wrong in the box's own font.
+	if previous != nil && cluster[0] > unicode.MaxLatin1 && !unicode.IsLetter(cluster[0]) && previous.hasAll(cluster) {
+		return previous
+	}
+	if primary.hasAll(cluster) || unicode.Is(unicode.Zs, cluster[0]) && len(cluster) == 1 && primary.Has(' ') {
+		return primary // the shaper makes any kind of space from the plain one
+	}
+	if s.scratch.region == "" {
+		s.scratch.region = fonts.HanRegion(s.box.Language)
+	}
+	key := choice{family: s.box.Family, style: style, region: s.scratch.region, base: cluster[0]}
+	if f := s.fallback(key); f != nil && f.hasAll(cluster) {
+		return f
+	}
+	for _, key.mark = range cluster[1:] {
+		if f := s.fallback(key); f != nil && f.hasAll(cluster) {
+			return f
+		}
+	}
+	return nil
+}
+
+func (s *Setter) fallback(key choice) *face {
+	const maxChoices = 1 << 16
+	f, known := s.chosen[key]
+	if !known {
+		characters := []rune{key.base}
+		if key.mark != 0 && !harfbuzz.IsDefaultIgnorable(key.mark) {
+			characters = append(characters, key.mark)
+		}
+		if len(s.chosen) >= maxChoices {
+			clear(s.chosen)
+		}
+		f = s.faceOf(s.library.Fallback(key.family, key.style, key.region, characters))
+		s.chosen[key] = f
+	}
+	return f
+}
+
+// hasAll also accepts a font that has only the composed form of the characters, which the shaper then uses.
+func (f *face) hasAll(cluster []rune) bool {
+	return f.hasEach(cluster) || len(cluster) > 1 && f.hasEach([]rune(norm.NFC.String(string(cluster))))
+}
+
+func (f *face) hasEach(characters []rune) bool {
+	for _, r := range characters {
+		if id, ok := f.view.NominalGlyph(r); (!ok || id == 0) && !harfbuzz.IsDefaultIgnorable(r) {
+			return false
+		}
+	}
+	return true
+}

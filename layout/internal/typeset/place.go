@@ -1,0 +1,67 @@
+package typeset
+
+import "github.com/labelmerge/labelmerge/layout/display"
+
+// place aligns the lines in the box and appends their glyphs to list.
+func (s *Setter) place(list display.List, scale float64, transform display.Matrix) display.List {
+	box := s.box
+	width, height := s.extent()
+	if !s.result.Overflowed {
+		s.result.Width, s.result.Height = width*scale, height*scale
+	}
+	top := box.VAlign.share() * (box.Height - height*scale)
+	for i := range s.lines {
+		list = s.placeLine(list, &s.lines[i], top+s.lines[i].baseline*scale, scale, transform)
+	}
+	return list
+}
+
+func (s *Setter) placeLine(list display.List, l *line, y, scale float64, transform display.Matrix) display.List {
+	box := s.box
+	share := box.Align.share()
+	if box.Align == Natural && l.rightToLeft {
+		share = 1
+	}
+	left := share * (box.Width - l.width()*scale)
+	if l.firstPiece < l.endPiece {
+		s.result.Ink = append(s.result.Ink, Rect{left, y - l.above*scale, left + l.width()*scale, y + l.below*scale})
+	}
+	x := left - l.left*scale
+	for j := l.firstPiece; j < l.endPiece; j++ {
+		p := &s.pieces[j]
+		size, at := p.style.Size*scale, display.Translate(x, y).Then(transform)
+		s.items = append(s.items, display.Text{
+			Transform: at, Font: p.face.Font, Size: size, Color: box.Color,
+			Glyphs: s.glyphs[p.firstGlyph:p.endGlyph], Clusters: s.clusters[p.firstCluster:p.endCluster],
+		})
+		list = append(list, &s.items[len(s.items)-1])
+		if p.style.Underline {
+			list = append(list, s.underline(p, size, at))
+		}
+		x += float64(p.width) * size
+	}
+	return list
+}
+
+func (a Align) share() float64 { return [...]float64{Middle: 0.5, End: 1}[a] }
+
+func (s *Setter) underline(p *piece, size float64, at display.Matrix) *display.Shape {
+	f := s.primary(p.style.Face)
+	path := display.Path{}.Box(0, float64(f.UnderlineOffset)*size, float64(p.width)*size, float64(f.UnderlineStrength)*size, 0, 0)
+	return &display.Shape{Transform: at, Path: path, Fill: s.box.Color}
+}
+
+// placeClipped shows the start of the text and cuts off what leaves the box.
+func (s *Setter) placeClipped(list display.List, scale float64) display.List {
+	box := *s.box
+	s.box = &box
+	if visible := s.linesWithin(scale); visible < len(s.lines) {
+		s.lines, box.VAlign = s.lines[:visible+1], Start
+	}
+	group := &display.Group{Transform: box.Transform, Clip: display.Path{}.Box(0, 0, box.Width, box.Height, 0, 0)}
+	group.Items = s.place(nil, scale, display.Translate(0, 0))
+	for i, r := range s.result.Ink {
+		s.result.Ink[i] = Rect{max(r.Left, 0), min(max(r.Top, 0), box.Height), min(r.Right, box.Width), min(r.Bottom, box.Height)}
+	}
+	return append(list, group)
+}

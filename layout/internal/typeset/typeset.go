@@ -1,0 +1,179 @@
+// Package typeset shapes text, breaks it into lines and fits it into a box.
+//
+// Lines are measured once, at the text's full size; fitting then only looks for a scale.
+package typeset
+
+import (
+	"image/color"
+
+	"github.com/go-text/typesetting/bidi"
+	"github.com/go-text/typesetting/harfbuzz"
+	"github.com/go-text/typesetting/segmenter"
+	"golang.org/x/text/language"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+)
+
+// A Style is how some characters look.
+type Style struct {
+	Size      float64
+	Face      fonts.Style
+	Underline bool
+}
+
+// A Run gives the style of the text from the end of the run before it up to End.
+type Run struct {
+	End int
+	Style
+}
+
+// Text is valid UTF-8 whose only control character is the line feed. It has one run or more.
+type Text struct {
+	Bytes []byte
+	Runs  []Run
+}
+
+// Align places text along one side of its box.
+type Align uint8
+
+// Natural is left for scripts that run from the left and right for the others, or the top.
+const (
+	Natural Align = iota
+	Start
+	Middle
+	End
+)
+
+// Overflow says what happens to text that does not fit at its smallest size.
+type Overflow uint8
+
+// The choices of Overflow. Spill lets the text leave its box.
+const (
+	Refuse Overflow = iota
+	Ellipsis
+	Clip
+	Spill
+)
+
+// A Box is a place for text, with its origin at the top left.
+type Box struct {
+	Width, Height float64
+	Family        *fonts.Family
+	// MinSize is the size below which no character shrinks. If it is infinite nothing does.
+	MinSize       float64
+	LineSpacing   float64
+	Align, VAlign Align
+	Wrap          bool
+	Overflow      Overflow
+	Color         color.NRGBA
+	Transform     display.Matrix
+	Language      language.Tag
+}
+
+// A Rect is an upright rectangle.
+type Rect struct{ Left, Top, Right, Bottom float64 }
+
+// A Result tells what setting a text came to. It is valid until the next text is set.
+type Result struct {
+	// Overflowed is true if the text did not fit, so that the box's Overflow applied.
+	Overflowed bool
+	// Width and Height are the room that the text takes, or would need at its smallest size.
+	Width, Height float64
+	// BrokenWord is a word that had to be broken where no break is allowed.
+	BrokenWord string
+	// Missing lists characters that were left out because no font has them.
+	Missing []rune
+	// Ink holds a rectangle around each line, in the box's coordinates.
+	Ink []Rect
+	// Err is set if a font could not be read.
+	Err error
+}
+
+// A Setter sets text for one goroutine, reusing its memory from label to label.
+type Setter struct {
+	library *fonts.Library
+	faces   map[*fonts.Font]*face
+	chosen  map[choice]*face
+	// recent caches the faces of the last family used, which is nearly always the next one too.
+	recent struct {
+		family *fonts.Family
+		faces  [4]*face
+	}
+	shaper    *harfbuzz.Buffer
+	bidi      bidi.Paragraph
+	segmenter segmenter.Segmenter
+	// shapeAll turns off the Latin tables, for the test that compares them with the shaper.
+	shapeAll bool
+
+	// These hold the whole label, since its display list points into them.
+	glyphs   []display.Glyph
+	clusters []display.Cluster
+	items    []display.Text
+
+	// These hold one text.
+	text    Text
+	box     *Box
+	result  Result
+	pieces  []piece
+	lines   []line
+	words   []word
+	scratch shaping
+}
+
+// NewSetter returns a setter that takes its fonts from library.
+func NewSetter(library *fonts.Library) *Setter {
+	return &Setter{library: library, faces: map[*fonts.Font]*face{}, chosen: map[choice]*face{}}
+}
+
+// Reset starts a label. Items from before it are no longer valid.
+func (s *Setter) Reset() {
+	s.glyphs, s.clusters, s.items = s.glyphs[:0], s.clusters[:0], s.items[:0]
+}
+
+// Set fits text into box and appends it to list. Text that is refused adds nothing.
+func (s *Setter) Set(list display.List, text Text, box *Box) (display.List, *Result) {
+	if !s.begin(text, box) {
+		return list, &s.result
+	}
+	scale, fits := s.fit()
+	if !fits {
+		s.result.Overflowed = true
+		width, height := s.extent()
+		s.result.Width, s.result.Height = width*scale, height*scale
+		switch box.Overflow {
+		case Refuse:
+			return list, &s.result
+		case Ellipsis:
+			if !s.shorten(scale) {
+				return list, &s.result
+			}
+		case Clip:
+			return s.placeClipped(list, scale), &s.result
+		}
+	}
+	return s.place(list, scale, box.Transform), &s.result
+}
+
+// SetLine sets text as one line, shrunk to the box's width, with its baseline on the box's top edge.
+func (s *Setter) SetLine(list display.List, text Text, box *Box) (display.List, *Result) {
+	if !s.begin(text, box) {
+		return list, &s.result
+	}
+	l := s.shapeLine(0, len(text.Bytes), fromLeft)
+	scale := lesser(1, box.Width/l.width())
+	return s.placeLine(list, &l, 0, scale, box.Transform), &s.result
+}
+
+// begin returns false if a font cannot be read.
+func (s *Setter) begin(text Text, box *Box) bool {
+	s.text, s.box = text, box
+	s.result = Result{Missing: s.result.Missing[:0], Ink: s.result.Ink[:0]}
+	s.pieces, s.lines = s.pieces[:0], s.lines[:0]
+	for _, run := range text.Runs {
+		if s.result.Err = s.loadFace(run.Face); s.result.Err != nil {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,239 @@
+// Package layout turns a design and one record's values into a display list.
+//
+// Compile checks a Design once. Bind matches its fields to the columns of a table, so that a
+// misspelt name is found before the first page. A Composer then lays out one label at a time.
+// Whatever cannot be drawn correctly comes back as a Problem; nothing is cut or left out in silence.
+//
+// Most programs need only Design and Problem, and leave the rest to package merge.
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+	"github.com/labelmerge/labelmerge/layout/internal/picture"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Plan is a design that has been checked. It is safe for concurrent use.
+type Plan struct {
+	design   *Design
+	fonts    *fonts.Library
+	pictures *picture.Cache
+	surface  surface
+	objects  []*object
+	fields   []*field
+	patterns map[string]subst.Source
+	// locale is the job's, and localeField, if not nil, gives a record its own.
+	locale      *subst.Locale
+	localeField *field
+	// clip is nil when nothing can reach the edge of the label.
+	clip     display.Path
+	problems Problems
+}
+
+// A field is a parsed Source, and its place in a Binding.
+type field struct {
+	source Source
+	text   *subst.Text
+	index  int
+	owner  Position
+}
+
+// An object is a checked Object.
+type object struct {
+	Object
+	index int
+	// name is how messages refer to it.
+	name string
+	box  box
+	// toLabel takes the box's coordinates to the label's.
+	toLabel display.Matrix
+	// nearEdge is true if the box does not lie wholly on the label.
+	nearEdge bool
+	when     *field
+	// fields are those that decide how the object looks.
+	fields      []*field
+	color       paint
+	shadowColor paint
+	drawer      drawer
+}
+
+// A drawer is the content of an object, ready to be added to a label.
+type drawer interface {
+	draw(c *Composer, o *object)
+}
+
+// Compile checks a design. A locale that is not nil replaces the design's fixed one.
+// The Plan is nil if any of the problems is an error.
+func Compile(design *Design, locale *subst.Locale) (*Plan, Problems) {
+	p := &Plan{
+		design: design, locale: locale, patterns: substSources(design.Patterns),
+		fonts: fonts.NewLibrary(design.Dir), pictures: picture.NewCache(),
+	}
+	top := Position{File: design.File}
+	if err := design.Stock.checkSizes(); err != nil {
+		return nil, Problems{{Position: top, Severity: SeverityError, Message: "stock: " + err.Error()}}
+	}
+	if err := design.Stock.Check(); err != nil {
+		p.report(p.tolerated(), top, "stock: %v", err)
+	}
+	if design.Rotate%90 != 0 {
+		p.report(SeverityError, top, "rotate is %d; a whole label turns by 0, 90, 180 or 270 degrees", design.Rotate)
+	}
+	for _, path := range design.Fonts {
+		if err := p.fonts.Add(path); err != nil {
+			p.report(SeverityError, top, "fonts: %v", err)
+		}
+	}
+	p.surface = newSurface(design.Stock, design.Rotate)
+	p.compileLocale(top)
+	for _, o := range design.Objects {
+		p.compileObject(o)
+	}
+	if p.problems.Failed() {
+		return nil, p.problems
+	}
+	return p, p.problems
+}
+
+// Names lists every name that the design may look up in a record.
+func (p *Plan) Names() []string {
+	var names []string
+	for _, f := range p.fields {
+		names = append(names, f.text.Names(p.patterns)...)
+	}
+	return names
+}
+
+// Locale is the locale of the job as a whole, or nil if none was given.
+func (p *Plan) Locale() *subst.Locale { return p.locale }
+
+func (p *Plan) compileLocale(at Position) {
+	source := p.design.Locale
+	if hasFields(source) {
+		p.localeField = p.parse(source, at)
+	} else if p.locale == nil && source.Text != "" {
+		var err error
+		if p.locale, err = subst.ParseLocale(source.Text); err != nil {
+			p.report(SeverityError, source.position(0, at), "%v", err)
+		}
+	}
+}
+
+func (p *Plan) compileObject(design Object) {
+	o := &object{Object: design, index: len(p.objects)}
+	if o.At.File == "" {
+		o.At.File = p.design.File
+	}
+	if o.Content == nil {
+		p.report(SeverityError, o.At, "object %d has no type", o.index+1)
+		return
+	}
+	o.name = fmt.Sprintf("%s object %d", o.Content.kind(), o.index+1)
+	if o.At.Line > 0 {
+		o.name += fmt.Sprintf(", %s:%d", filepath.Base(o.At.File), o.At.Line)
+	}
+	p.objects = append(p.objects, o)
+	p.place(o)
+	if o.When.Text != "" {
+		text, err := subst.ParseCondition(o.When.Text)
+		o.when = p.register(&field{source: o.When, text: text, owner: o.At}, err)
+	}
+	first := len(p.fields)
+	o.color = p.compilePaint(o.Color, o.At, black)
+	if o.Shadow != nil {
+		o.shadowColor = p.compilePaint(o.Shadow.Color, o.At, black)
+	}
+	switch content := o.Content.(type) {
+	case Text:
+		o.drawer = p.compileText(o, content)
+	case Barcode:
+		o.drawer = p.compileBarcode(o, content)
+	case Image:
+		o.drawer = p.compileImage(o, content)
+	case Shape:
+		o.drawer = p.compileShape(o, content)
+	default:
+		p.report(SeverityError, o.At, "an object's Content must be a value, not a %T", content)
+	}
+	o.fields = p.fields[first:len(p.fields):len(p.fields)]
+}
+
+func (p *Plan) parse(source Source, owner Position) *field {
+	text, err := subst.Parse(source.forSubst())
+	return p.register(&field{source: source, text: text, owner: owner}, err)
+}
+
+func (p *Plan) register(f *field, err error) *field {
+	if err != nil {
+		p.problems = append(p.problems, p.fieldProblem(SeverityError, f, err))
+	}
+	f.index = len(p.fields)
+	p.fields = append(p.fields, f)
+	return f
+}
+
+// fieldProblem places a fault in a field's text at its line and column in the template.
+func (p *Plan) fieldProblem(severity Severity, f *field, err error) Problem {
+	fault, ok := errors.AsType[*subst.Error](err)
+	if !ok {
+		return Problem{Position: f.owner, Severity: severity, Message: err.Error()}
+	}
+	source := f.source
+	if pattern, inPattern := p.design.Patterns[fault.Pattern]; inPattern {
+		source = pattern
+	}
+	return Problem{
+		Position: source.position(fault.Offset, f.owner), Severity: severity,
+		Message: fault.Message,
+	}
+}
+
+func (p *Plan) report(severity Severity, at Position, format string, args ...any) {
+	p.problems = append(p.problems, Problem{Position: at, Severity: severity, Message: fmt.Sprintf(format, args...)})
+}
+
+// tolerated is the severity of the faults that a lenient design lets through.
+func (p *Plan) tolerated() Severity {
+	if p.design.Lenient {
+		return SeverityWarning
+	}
+	return SeverityError
+}
+
+// keyword returns the index of a key's value among its choices, or 0 if it is empty.
+func (p *Plan) keyword(o *object, key, value string, choices ...string) int {
+	for i, choice := range choices {
+		if value == choice {
+			return i
+		}
+	}
+	if value != "" {
+		p.report(SeverityError, o.At, "%s cannot be %q; use one of %s", key, value, strings.Trim(strings.Join(choices, ", "), ", "))
+	}
+	return 0
+}
+
+func (s Source) position(offset int, otherwise Position) Position {
+	if s.Locate == nil {
+		return otherwise
+	}
+	return s.Locate(offset)
+}
+
+func (s Source) forSubst() subst.Source {
+	return subst.Source{Text: s.Text, Syntax: s.Syntax, Args: s.Args}
+}
+
+func substSources(sources map[string]Source) map[string]subst.Source {
+	out := make(map[string]subst.Source, len(sources))
+	for name, source := range sources {
+		out[name] = source.forSubst()
+	}
+	return out
+}

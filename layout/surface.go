@@ -1,0 +1,140 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+)
+
+// edgeTolerance, in points, forgives lengths that were rounded when they were written.
+const edgeTolerance = 0.3
+
+// A box is an upright rectangle.
+type box struct{ x, y, width, height float64 }
+
+func (b box) inset(dx, dy float64) box {
+	return box{b.x + dx, b.y + dy, b.width - 2*dx, b.height - 2*dy}
+}
+
+func (b box) corners() [4]display.Point {
+	right, bottom := b.x+b.width, b.y+b.height
+	return [4]display.Point{{X: b.x, Y: b.y}, {X: right, Y: b.y}, {X: right, Y: bottom}, {X: b.x, Y: bottom}}
+}
+
+// A surface is a label as its design sees it, which may be turned.
+type surface struct {
+	width, height float64
+	toLabel       display.Matrix
+	// edge is the label's outline as straight sides, in the label's coordinates.
+	edge []side
+	// safe is the default box: inside the shape, with room for a printer that is a little off.
+	safe box
+}
+
+type side struct{ from, to display.Point }
+
+func newSurface(stock Stock, rotate int) surface {
+	s := surface{width: stock.Width, height: stock.Height, edge: flatten(stock.Edge())}
+	if rotate%180 != 0 {
+		s.width, s.height = s.height, s.width
+	}
+	s.toLabel = display.Translate(-s.width/2, -s.height/2).Then(display.Rotate(float64(rotate))).
+		Then(display.Translate(stock.Width/2, stock.Height/2))
+	s.safe = s.safeBox(stock)
+	return s
+}
+
+func (s *surface) safeBox(stock Stock) box {
+	const maxMargin = 54
+	whole := box{0, 0, s.width, s.height}
+	margin := min(min(s.width, s.height)/12, maxMargin)
+	safe := whole.inset(min(margin*1.5, maxMargin), margin)
+	switch {
+	case stock.Outline != nil:
+	case stock.Form == Ellipse:
+		const outside = (1 - 1/math.Sqrt2) / 2
+		safe = whole.inset(s.width*outside+margin/4, s.height*outside+margin/4)
+	case stock.Form == Disc:
+		safe = s.aboveHole(stock, margin/4)
+	}
+	for range 40 {
+		if s.holds(safe.inset(-margin/8, -margin/8), s.toLabel) {
+			break
+		}
+		safe = safe.inset(safe.width/50, safe.height/50)
+	}
+	return safe
+}
+
+// aboveHole returns the largest box between a disc's hole and its rim.
+func (s *surface) aboveHole(stock Stock, margin float64) box {
+	radius, hole := stock.Radius-margin, stock.Hole+margin
+	// The area 2*sqrt(radius² - top²)*(top - hole) is greatest at this height above the centre.
+	top := min((hole+math.Sqrt(hole*hole+8*radius*radius))/4, s.height/2-margin)
+	half := min(math.Sqrt(max(radius*radius-top*top, 1)), s.width/2-margin)
+	return box{s.width/2 - half, s.height/2 - top, 2 * half, max(top-hole, 1)}
+}
+
+// holds tells whether a box lies wholly on the label once toLabel is applied.
+func (s *surface) holds(b box, toLabel display.Matrix) bool {
+	corners := b.inset(min(edgeTolerance, b.width/2), min(edgeTolerance, b.height/2)).corners()
+	var sides [4]side
+	for i, corner := range corners {
+		sides[i] = side{toLabel.Apply(corner), toLabel.Apply(corners[(i+1)%4])}
+		if !encloses(s.edge, sides[i].from) {
+			return false
+		}
+	}
+	// With every corner on the label, a hole or a notch may still lie in the box or cross it.
+	for _, e := range s.edge {
+		if encloses(sides[:], e.from) || e.crosses(sides[0]) || e.crosses(sides[1]) {
+			return false
+		}
+	}
+	return true
+}
+
+func encloses(sides []side, p display.Point) (inside bool) {
+	for _, s := range sides {
+		if (s.from.Y > p.Y) != (s.to.Y > p.Y) && p.X < s.from.X+(p.Y-s.from.Y)/(s.to.Y-s.from.Y)*(s.to.X-s.from.X) {
+			inside = !inside
+		}
+	}
+	return inside
+}
+
+func (s side) crosses(t side) bool {
+	return s.turn(t.from)*s.turn(t.to) < 0 && t.turn(s.from)*t.turn(s.to) < 0
+}
+
+// turn is positive on one side of the line and negative on the other.
+func (s side) turn(p display.Point) float64 {
+	return (s.to.X-s.from.X)*(p.Y-s.from.Y) - (s.to.Y-s.from.Y)*(p.X-s.from.X)
+}
+
+func flatten(path display.Path) []side {
+	const steps = 12
+	var sides []side
+	var start, pen display.Point
+	lineTo := func(p display.Point) { sides, pen = append(sides, side{pen, p}), p }
+	for _, segment := range path {
+		switch p, from := segment.Points, pen; segment.Verb {
+		case display.MoveTo:
+			lineTo(start)
+			start, pen = p[0], p[0]
+		case display.LineTo:
+			lineTo(p[0])
+		case display.CurveTo:
+			for i := 1; i <= steps; i++ {
+				t := float64(i) / steps
+				a, b, c, d := (1-t)*(1-t)*(1-t), 3*(1-t)*(1-t)*t, 3*(1-t)*t*t, t*t*t
+				lineTo(display.Point{X: a*from.X + b*p[0].X + c*p[1].X + d*p[2].X, Y: a*from.Y + b*p[0].Y + c*p[1].Y + d*p[2].Y})
+			}
+		case display.Close:
+			lineTo(start)
+		}
+	}
+	lineTo(start)
+	return slices.DeleteFunc(sides, func(s side) bool { return s.from == s.to })
+}

@@ -1,0 +1,181 @@
+package layout
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"unicode"
+
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+)
+
+const (
+	defaultSize    = 10
+	defaultMinSize = 6
+	maxSize        = 2000
+)
+
+type textDrawer struct {
+	text  *field
+	box   typeset.Box
+	rules proseRules
+}
+
+func (p *Plan) compileText(o *object, text Text) drawer {
+	d := &textDrawer{text: p.parse(text.Text, o.At)}
+	d.rules = proseRules{
+		style:   typeset.Style{Size: cmp.Or(text.Size, defaultSize), Underline: text.Underline},
+		markup:  text.Markup,
+		closeUp: !text.KeepBlankLines,
+	}
+	if text.Bold {
+		d.rules.style.Face |= fonts.Bold
+	}
+	if text.Italic {
+		d.rules.style.Face |= fonts.Italic
+	}
+	d.box = typeset.Box{
+		Width: o.box.width, Height: o.box.height, Transform: o.toLabel, Wrap: !text.NoWrap,
+		MinSize: cmp.Or(text.MinSize, defaultMinSize), LineSpacing: cmp.Or(text.LineSpacing, 1),
+		Align:  typeset.Align(p.keyword(o, "align", text.Align, "", "left", "center", "right")),
+		VAlign: typeset.Align(p.keyword(o, "valign", text.VAlign, "", "top", "middle", "bottom")),
+	}
+	if text.VAlign == "" && !o.Y.given && !o.Height.given && !p.isWholePage() {
+		d.box.VAlign = typeset.Middle
+	}
+	if size := d.rules.style.Size; !(size > 0 && size <= maxSize && d.box.MinSize > 0 && d.box.LineSpacing > 0) {
+		p.report(SeverityError, o.At, "size, min_size and line_spacing must be above 0, and size at most %d", maxSize)
+	}
+	p.compileOverflow(o, text, &d.box)
+	styles := []fonts.Style{d.rules.style.Face}
+	if text.Markup {
+		styles = append(styles, p.checkMarkup(d.text)...)
+	}
+	d.box.Family = p.family(o, text.Font, styles)
+	return d
+}
+
+// isWholePage tells a letter, which starts at the top, from a label, whose text looks best in the middle.
+func (p *Plan) isWholePage() bool {
+	const a5Height = 595
+	return p.surface.height >= a5Height
+}
+
+func (p *Plan) compileOverflow(o *object, text Text, box *typeset.Box) {
+	choice := p.keyword(o, "overflow", text.Overflow, "shrink", "ellipsis", "clip", "error")
+	box.Overflow = [...]typeset.Overflow{typeset.Refuse, typeset.Ellipsis, typeset.Clip, typeset.Refuse}[choice]
+	if box.Overflow == typeset.Refuse && p.design.Lenient {
+		box.Overflow = typeset.Spill
+	}
+	if text.Overflow == "error" || choice != 0 && text.MinSize == 0 {
+		box.MinSize = math.Inf(1)
+	}
+}
+
+func (p *Plan) family(o *object, name string, styles []fonts.Style) *fonts.Family {
+	family, err := p.fonts.Family(name)
+	if err != nil && !p.design.Lenient {
+		p.report(SeverityError, o.At, "%v", err)
+		return nil
+	}
+	if err != nil {
+		family = p.fonts.Substitute(name)
+		p.report(SeverityWarning, o.At, "the font %q is not installed, so %q stands in; install it to print the text as designed", name, family.Name)
+	}
+	for _, style := range styles {
+		if _, err := family.Font(style); err != nil {
+			p.report(SeverityError, o.At, "%v", err)
+		} else if !family.Has(style) {
+			p.report(SeverityWarning, o.At, "the font %q has no %s face, so its nearest is used; add that face with fonts = [...]", family.Name, style)
+		}
+	}
+	return family
+}
+
+func (d *textDrawer) draw(c *Composer, o *object) {
+	c.textBox = d.box
+	c.textBox.Color = c.colorOf(o, o.color)
+	if c.env.Locale != nil {
+		c.textBox.Language = c.env.Locale.Tag()
+	}
+	if !c.expand(o, d.text) {
+		return
+	}
+	text := c.prose.prepare(&c.expansion, d.rules)
+	for _, fault := range c.prose.faults {
+		c.report(fault.severity, o, fault.field, "%s", fault.message)
+	}
+	if len(text.Bytes) == 0 {
+		return
+	}
+	drawn := len(c.label.List)
+	var result *typeset.Result
+	c.label.List, result = c.setter.Set(c.label.List, text, &c.textBox)
+	if result.Err != nil {
+		c.report(SeverityError, o, "", "%v", result.Err)
+	}
+	c.reportMissing(o, result.Missing)
+	if result.BrokenWord != "" {
+		c.report(SeverityWarning, o, c.fieldWith(result.BrokenWord),
+			"%q is too long for one line and was broken inside the word; widen the box to keep it whole", abbreviate(result.BrokenWord))
+	}
+	if result.Overflowed {
+		d.reportOverflow(c, o, result, len(c.label.List) > drawn)
+	}
+	if o.nearEdge || result.Overflowed {
+		c.checkOnLabel(o, result.Ink...)
+	}
+}
+
+func (d *textDrawer) reportOverflow(c *Composer, o *object, result *typeset.Result, drawn bool) {
+	if drawn && d.box.Overflow != typeset.Spill {
+		c.label.Shortened = true
+		return
+	}
+	size, advice := d.rules.style.Size, `shorten it, enlarge the box, or set overflow = "shrink"`
+	if !math.IsInf(d.box.MinSize, 1) {
+		size, advice = min(size, d.box.MinSize), `shorten it, enlarge the box, lower min_size, or set overflow = "ellipsis"`
+	}
+	need := fmt.Sprintf("a height of %s, and the box has %s", millimetres(result.Height), millimetres(d.box.Height))
+	if result.Height <= d.box.Height {
+		need = fmt.Sprintf("a width of %s, and the box has %s", millimetres(result.Width), millimetres(d.box.Width))
+	}
+	severity := SeverityError
+	if drawn {
+		severity = SeverityWarning
+	}
+	c.report(severity, o, c.mainField(), "the text does not fit: at %g pt it needs %s; %s", size, need, advice)
+}
+
+// reportMissing names only the first letter that no font has, since the rest need the same remedy.
+func (c *Composer) reportMissing(o *object, missing []rune) {
+	if i := slices.IndexFunc(missing, func(r rune) bool { return !unicode.Is(emoji, r) }); i >= 0 {
+		c.report(SeverityError, o, c.fieldWith(string(missing[i])),
+			`no font has the character %q (%[1]U); install a font that has it (the Noto fonts cover most scripts), or add one to the template with fonts = ["FILE.ttf"]`, missing[i])
+	} else if len(missing) > 0 {
+		c.report(SeverityWarning, o, c.fieldWith(string(missing[0])),
+			"no font has the emoji %q (%U), so it is left out; install a black-and-white emoji font such as Noto Emoji to print it", string(missing), missing[0])
+	}
+}
+
+// emoji covers the blocks that hold Unicode's pictographs, their modifiers and the keycap.
+var emoji = &unicode.RangeTable{
+	R16: []unicode.Range16{
+		{Lo: 0x20e3, Hi: 0x20e3, Stride: 1}, {Lo: 0x231a, Hi: 0x231b, Stride: 1}, {Lo: 0x23e9, Hi: 0x23fa, Stride: 1},
+		{Lo: 0x2600, Hi: 0x27bf, Stride: 1}, {Lo: 0x2b1b, Hi: 0x2b1c, Stride: 1}, {Lo: 0x2b50, Hi: 0x2b55, Stride: 5},
+	},
+	R32: []unicode.Range32{{Lo: 0x1f000, Hi: 0x1faff, Stride: 1}},
+}
+
+// fieldWith names the field of the last expansion that holds part, if one does.
+func (c *Composer) fieldWith(part string) string {
+	for _, span := range c.expansion.Spans {
+		if bytes.Contains(c.expansion.Text[span.Start:span.End], []byte(part)) {
+			return span.Field
+		}
+	}
+	return ""
+}
