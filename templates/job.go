@@ -22,9 +22,8 @@ func (s *section) job() (map[string]string, map[string]layout.Position) {
 		}
 	}
 	read("input output image_root rejects report state", s.resolvedPath)
-	read("worksheet delimiter encoding locale where copies_from break_on", func(key string) string {
-		return s.wordOf(s.get(key))
-	})
+	read("delimiter locale where", func(key string) string { return s.textOf(s.get(key)) })
+	read("worksheet encoding copies_from break_on", func(key string) string { return s.wordOf(s.get(key)) })
 	read("rows sort used offset scale pages", func(key string) string {
 		return strings.Join(s.list(key, s.figureOf), ",")
 	})

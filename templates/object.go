@@ -21,6 +21,26 @@ func objectTypes() []string { return []string{"text", "barcode", "image", "box",
 
 func (s *section) object() layout.Object {
 	kind := s.keyword("type", objectTypes()...)
+	object := s.placement(kind)
+	if kind == "" {
+		// With no type to go by, the keys of every type are allowed.
+		for _, kind := range objectTypes() {
+			for _, key := range contentKeys(kind) {
+				s.get(key)
+			}
+		}
+		s.require("type", `"text" (or "barcode", "image", "box", "ellipse", "line")`)
+		s.finish(nil)
+		return object
+	}
+	s.name = "this " + kind + " object"
+	object.Content = s.content(kind)
+	s.finish(func(key string) string { return adviseOnOtherType(kind, key) })
+	return object
+}
+
+// placement reads the keys that every object has.
+func (s *section) placement(kind string) layout.Object {
 	s.readSyntax()
 	s.args = s.list("args", s.wordOf)
 	size := s.extent
@@ -44,20 +64,6 @@ func (s *section) object() layout.Object {
 		object.At.Column = 1
 	}
 	object.When.Syntax, object.When.Args = "", nil
-	if kind == "" {
-		for _, kind := range objectTypes() {
-			keysOfContent := keysOf(func(s *section) { s.content(kind) })
-			for _, key := range keysOfContent {
-				s.get(key)
-			}
-		}
-		s.require("type", `"text" (or "barcode", "image", "box", "ellipse", "line")`)
-		s.finish(nil)
-		return object
-	}
-	s.name = "this " + kind + " object"
-	object.Content = s.content(kind)
-	s.finish(func(key string) string { return adviseOnOtherType(kind, key) })
 	return object
 }
 
@@ -79,10 +85,10 @@ func (s *section) content(kind string) layout.Content {
 	}
 }
 
+func contentKeys(kind string) []string { return keysOf(func(s *section) { s.content(kind) }) }
+
 func typesWithKey(key string) []string {
-	return slices.DeleteFunc(objectTypes(), func(kind string) bool {
-		return !slices.Contains(keysOf(func(s *section) { s.content(kind) }), key)
-	})
+	return slices.DeleteFunc(objectTypes(), func(kind string) bool { return !slices.Contains(contentKeys(kind), key) })
 }
 
 func adviseOnOtherType(kind, key string) string {
@@ -170,7 +176,10 @@ func (s *section) shadow() *layout.Shadow {
 	if s.get("shadow") == nil {
 		return nil
 	}
-	s = s.enter(s.get("shadow"), `shadow = { x = "1pt", y = "1pt" }`)
+	return s.enter(s.get("shadow"), `shadow = { x = "1pt", y = "1pt" }`).shadowKeys()
+}
+
+func (s *section) shadowKeys() *layout.Shadow {
 	shadow := &layout.Shadow{
 		X:       s.points("x", s.length, 1),
 		Y:       s.points("y", s.length, 1),

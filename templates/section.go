@@ -98,7 +98,7 @@ func (s *section) tables(key, heading string) []*tomltree.Node {
 
 // require reports a key that is absent, unless a misspelling of it or a line that could not be read explains that.
 func (s *section) require(key, example string) {
-	if s.has(key) || len(s.document.Mistakes) > 0 {
+	if s.has(key) || s.table.Damaged {
 		return
 	}
 	for _, entry := range s.table.Items {

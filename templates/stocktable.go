@@ -76,11 +76,10 @@ func (s *section) readPage(stock *layout.Stock) {
 		s.require("page_width", `"210mm"`)
 		s.require("page_height", `"297mm"`)
 	case s.isText(name):
-		page, err := catalog.FindPage(name.Text)
-		if err != nil {
+		var err error
+		if stock.PageWidth, stock.PageHeight, err = catalog.FindPage(name.Text); err != nil {
 			s.fail(name, "%v", err)
 		}
-		stock.PageWidth, stock.PageHeight = page.PageWidth, page.PageHeight
 	}
 }
 

@@ -56,7 +56,7 @@ func spellings(key string) []string {
 		keys = append(keys, key)
 	}
 	for _, other := range [...][2]string{
-		{"averyzweckform", "zweckform"}, {"averyzweckform", "avery"}, {"zweckform", "avery"}, {"labelwriter", ""},
+		{"averyzweckform", "zweckform"}, {"averyzweckforml", "averyl"}, {"zweckforml", "averyl"}, {"labelwriter", ""},
 		{"usletter", "letter"}, {"uslegal", "legal"}, {"dina", "a"}, {"portrait", ""}, {"no10", "10"}, {"com10", "10"},
 	} {
 		if strings.Contains(key, other[0]) {
@@ -136,10 +136,11 @@ func listed(products []Product) string {
 	return names[0]
 }
 
-// FindPage returns a paper or envelope size.
-func FindPage(name string) (Product, error) {
+// FindPage returns a paper or envelope size, in points.
+func FindPage(name string) (width, height float64, err error) {
 	if product, err := Find(name); err == nil && (product.Kind == "page" || product.Kind == "envelope") {
-		return product, nil
+		stock := product.Stock()
+		return stock.PageWidth, stock.PageHeight, nil
 	}
-	return Product{}, fmt.Errorf(`no page size %.40q; write one such as "A4", "Letter" or "A5 landscape" (`+"`labelmerge stocks page`"+` lists them), or give page_width and page_height`, name)
+	return 0, 0, fmt.Errorf(`no page size %.40q; write one such as "A4", "Letter" or "A5 landscape" (`+"`labelmerge stocks page`"+` lists them), or give page_width and page_height`, name)
 }

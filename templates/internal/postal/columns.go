@@ -49,7 +49,7 @@ const (
 func headers(r role) [4]string {
 	return [roles][4]string{
 		title:          {"nameprefix prefix honorific title salutation", "anrede titel", "civilite", "tratamiento"},
-		fullName:       {"fullname name displayname recipient addressee contact customer member", "empfanger vollstandigername", "nomcomplet nometprenom nomprenom prenomnom destinataire", "nombrecompleto nombreyapellidos destinatario"},
+		fullName:       {"fullname name displayname recipient addressee contact customer member", "empfanger vollstandigername kunde", "nomcomplet nometprenom nomprenom prenomnom destinataire client", "nombrecompleto nombreyapellidos destinatario cliente"},
 		firstName:      {"firstname givenname forename first fname christianname", "vorname", "prenom prenoms", "nombre nombres"},
 		middleName:     {"middlename additionalname middleinitial middle mi", "weiterevornamen", "deuxiemeprenom", "segundonombre"},
 		lastName:       {"lastname familyname surname last lname", "nachname familienname zuname", "nomdefamille nom", "apellidos apellido primerapellido apellido1 apellidopaterno"},
@@ -127,7 +127,18 @@ func (r reading) has(role role) bool { return r.column[role] != none }
 
 // hasAddress reports whether there is enough to deliver to.
 func (r reading) hasAddress() bool {
-	return r.has(formatted) || r.has(street1) && (r.has(town) || r.has(postcode)) || r.has(town) && r.has(postcode)
+	return r.has(formatted) || (r.has(street1) || r.has(box)) && (r.has(town) || r.has(postcode))
+}
+
+func (r reading) uses(column int) bool { return slices.Contains(r.column[:], column) }
+
+// borrow fills those of the roles that have no column from another reading.
+func (r *reading) borrow(other reading, roles ...role) {
+	for _, role := range roles {
+		if !r.has(role) {
+			r.column[role] = other.column[role]
+		}
+	}
 }
 
 func (r reading) language() language {

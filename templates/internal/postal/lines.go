@@ -30,7 +30,12 @@ func Recognise(columns []string) (Address, bool) {
 	plain := read(columns, place{})
 	var found []reading
 	for _, p := range places() {
-		if r := read(columns, p); r.hasAddress() {
+		r := read(columns, p)
+		if r.has(street1) && !r.hasAddress() && !plain.has(street1) {
+			// Only the street says which address it is: "Mailing Address", "City", "ZIP".
+			r.borrow(plain, street2, town, region, postcode, country)
+		}
+		if r.hasAddress() {
 			found = append(found, r)
 		}
 	}
@@ -42,7 +47,7 @@ func Recognise(columns []string) (Address, bool) {
 		found = append(found, plain)
 	}
 	best := found[0]
-	address := Address{Addressee: addresseeOf(columns, best), Place: best.place(columns), Street: best.column[street1]}
+	address := Address{Addressee: addresseeOf(columns, best, plain), Place: best.place(columns), Street: best.column[street1]}
 	if len(found) > 1 && best.has(street1) && found[1].has(street1) {
 		address.Fallback = found[1].place(columns)
 	}
@@ -50,18 +55,38 @@ func Recognise(columns []string) (Address, bool) {
 }
 
 // addresseeOf takes the names that go with an address or, failing those, any others.
-func addresseeOf(columns []string, address reading) []Line {
+func addresseeOf(columns []string, address, plain reading) []Line {
+	hasName := func(r reading) bool {
+		return r.has(firstName) || r.has(lastName) || r.has(fullName) && r.column[fullName] != plain.column[company]
+	}
 	names := address
 	for _, p := range places() {
-		if names.has(fullName) || names.has(firstName) || names.has(lastName) {
-			break
+		if !hasName(names) {
+			names = read(columns, p)
 		}
-		names = read(columns, p)
 	}
-	if !names.has(company) {
-		names.column[company] = read(columns, place{}).column[company]
+	if !hasName(names) {
+		names = address
+		names.column[fullName] = none
 	}
+	names.borrow(address, company)
+	names.borrow(plain, company, careOf)
+	if !hasName(names) && !names.has(company) {
+		names.column[fullName] = guessName(columns, address)
+	}
+	names.votes = address.votes
 	return names.addressee(columns)
+}
+
+// guessName picks a column of a name that we do not know, such as "Household" or "Guest name".
+func guessName(columns []string, address reading) int {
+	if i := slices.IndexFunc(columns, func(column string) bool { return strings.HasSuffix(key(column), "name") }); i >= 0 && !address.uses(i) {
+		return i
+	}
+	if before := address.column[street1] - 1; before >= 0 && !address.uses(before) && !strings.HasSuffix(key(columns[before]), "id") {
+		return before
+	}
+	return none
 }
 
 // line joins those of the roles that have a column with spaces.
@@ -87,7 +112,10 @@ func (r reading) addressee(columns []string) []Line {
 	if r.has(firstName) && !r.has(lastName) && r.has(fullName) && key(columns[r.column[fullName]]) == "name" {
 		r.column[lastName], r.column[fullName] = r.column[fullName], none
 	}
-	// "Title" beside a whole name is more often a job than Mr or Ms.
+	// A "Title" that follows the names is more often a job than Mr or Ms.
+	if r.has(title) && key(columns[r.column[title]]) != "nameprefix" && r.column[title] > max(r.column[firstName], r.column[lastName]) {
+		r.column[title] = none
+	}
 	name := r.line(fullName)
 	if r.has(firstName) && r.has(lastName) || !r.has(fullName) && (r.has(firstName) || r.has(lastName)) {
 		name = r.line(title, firstName, middleName, lastName, secondLastName, suffix)

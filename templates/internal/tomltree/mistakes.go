@@ -63,8 +63,10 @@ func (b *builder) recover(start, at int, reason string) int {
 func (b *builder) standIn(s slip, offset int) {
 	switch {
 	case strings.HasPrefix(s.line, "["):
-		b.table = &Node{Kind: Table}
-	case s.key != "" && b.table.Get(s.key) == nil:
+		b.Root.Damaged, b.table = true, &Node{Kind: Table}
+	case s.key == "":
+		b.table.Damaged = true
+	case b.table.Get(s.key) == nil:
 		b.table.add(&Node{Key: s.key, KeyOffset: offset, Offset: offset})
 	}
 }

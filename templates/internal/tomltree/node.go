@@ -27,6 +27,8 @@ type Node struct {
 	Text string
 	// Items holds an array's values or a table's entries, in the file's order.
 	Items []*Node
+	// Damaged marks a table that may lack an entry because a line could not be read.
+	Damaged bool
 
 	byKey map[string]*Node
 	// implied marks a table that only a longer key has named, and which may still get a header.

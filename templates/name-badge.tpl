@@ -1,0 +1,65 @@
+# Name badges, 8 to a Letter sheet.
+# Columns: First name, Last name; Company, Role, Event and Color are optional.
+# One event for all can be given as -D Event="...".
+stock = "Avery 5395"
+
+[[object]]
+type = "box"
+x = "4%"
+y = "6%"
+width = "92%"
+height = "17%"
+radius = "4pt"
+fill = "${Color:=navy}"
+
+[[object]]
+type = "text"
+x = "7%"
+y = "6%"
+width = "86%"
+height = "17%"
+size = 12
+bold = true
+color = "white"
+align = "center"
+valign = "middle"
+text = "${Event:=Hello, my name is}"
+
+[[object]]
+type = "text"
+x = "6%"
+y = "28%"
+width = "88%"
+height = "26%"
+size = 34
+bold = true
+wrap = false
+align = "center"
+valign = "bottom"
+text = "${First name}"
+
+[[object]]
+type = "text"
+x = "6%"
+y = "54%"
+width = "88%"
+height = "15%"
+size = 18
+wrap = false
+align = "center"
+text = "${Last name}"
+
+[[object]]
+type = "text"
+x = "6%"
+y = "74%"
+width = "88%"
+height = "20%"
+size = 11
+color = "${Color:=navy}"
+align = "center"
+valign = "middle"
+markup = true
+text = '''
+${Company:=}
+<b><size=9>${Role:=:upper}</size></b>'''

@@ -1,0 +1,37 @@
+# Price tags with an EAN-13 barcode, 30 to a Letter sheet.
+# Columns: Item, Price, EAN; Size is optional. --copies-from COLUMN prints one tag for each piece.
+stock = "Avery 5160"
+locale = "en-US"  # sets the currency and the decimal mark: "en-GB", "de-DE", ...
+
+[[object]]
+type = "text"
+x = "4%"
+y = "8%"
+width = "44%"
+height = "48%"
+size = 9
+markup = true
+text = '''
+<b>${Item}</b>
+<size=7>${Size:=}</size>'''
+
+[[object]]
+type = "text"
+x = "4%"
+y = "57%"
+width = "44%"
+height = "35%"
+size = 20
+bold = true
+wrap = false
+valign = "bottom"
+text = "${Price:number(C)}"
+
+[[object]]
+type = "barcode"
+symbology = "ean13"
+data = "${EAN}"
+x = "48%"
+y = "12%"
+width = "50%"
+height = "78%"

@@ -1,0 +1,18 @@
+# Return address labels: a sheet of 80 for each row of the data.
+# Columns: Name, Address1, City, State, ZIP; Address2 is optional.
+stock = "Avery 5167"
+
+[job]
+copies = 80
+
+[[object]]
+type = "text"
+font = "Liberation Serif"
+size = 8
+min_size = 5
+align = "center"
+markup = true
+text = '''
+<b>${Name}</b>
+${Address1}${Address2:=:wrap(", #")}
+${City}, ${State} ${ZIP:zip}'''
