@@ -1,0 +1,65 @@
+package pdffont
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/render/internal/content"
+	"github.com/labelmerge/labelmerge/render/internal/join"
+)
+
+// poppler guesses a Type 3 font's size from the width of its "m", and takes text of two sizes for two words.
+// So every block has an unused "m" of the width that poppler expects.
+const (
+	measureCode  = 1
+	measureWidth = 600
+)
+
+type bounds struct{ left, bottom, right, top float64 }
+
+func (b *bounds) add(p display.Point) {
+	*b = bounds{min(b.left, math.Floor(p.X)), min(b.bottom, math.Floor(p.Y)), max(b.right, math.Ceil(p.X)), max(b.top, math.Ceil(p.Y))}
+}
+
+func (b bounds) String() string {
+	return fmt.Sprintf("%.0f %.0f %.0f %.0f", b.left, b.bottom, b.right, b.top)
+}
+
+// writeOutlines embeds glyphs as a Type 3 font, which can hold any glyph of any kind of font.
+func writeOutlines(file *join.File, f *font, glyphs []content.UsedGlyph) {
+	lastCode := int(glyphs[len(glyphs)-1].Code)
+	widths := make([]int16, lastCode+1)
+	widths[measureCode] = measureWidth
+	procedures := fmt.Appendf(nil, "/blank %d 0 R/m %d 0 R",
+		addGlyph(file, 0, nil, new(bounds)), addGlyph(file, measureWidth, nil, new(bounds)))
+	names := fmt.Appendf(nil, "%d/blank %d/m", content.BlankCode, measureCode)
+
+	var all bounds
+	for _, glyph := range glyphs {
+		widths[glyph.Code] = glyph.Width
+		outline := f.Outline(glyph.ID).Transformed(display.Scale(1000, -1000))
+		procedures = fmt.Appendf(procedures, "/g%d %d 0 R", glyph.Code, addGlyph(file, glyph.Width, outline, &all))
+		names = fmt.Appendf(names, " %d/g%[1]d", glyph.Code)
+	}
+	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s/Flags 4/ItalicAngle 0/Ascent 880/Descent -210", f.Name()))
+	file.Put(f.number, fmt.Sprintf("/Type/Font/Subtype/Type3/Name/%s/FontDescriptor %d 0 R/FontBBox[%s]/FontMatrix[.001 0 0 .001 0 0]"+
+		"/Resources<<>>/CharProcs<<%s>>/Encoding<</Differences[%s]>>/FirstChar 0/LastChar %d/Widths%d/ToUnicode %d 0 R",
+		f.Name(), descriptor, all, procedures, names, lastCode, widths, addToUnicode(file, glyphs, 1)), nil)
+}
+
+// addGlyph writes the procedure that draws one glyph, and grows all to hold it.
+func addGlyph(file *join.File, width int16, outline display.Path, all *bounds) int {
+	var own bounds
+	for _, segment := range outline {
+		for _, p := range segment.Points {
+			own.add(p)
+			all.add(p)
+		}
+	}
+	procedure := fmt.Appendf(nil, "%d 0 %s d1\n", width, own)
+	if len(outline) > 0 {
+		procedure = append(content.AppendPath(procedure, outline, 10), 'f')
+	}
+	return file.AddStream("", procedure)
+}

@@ -1,0 +1,75 @@
+// Package pdffont embeds the glyphs that a document used, as TrueType subsets or Type 3 fonts.
+package pdffont
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/render/internal/content"
+	"github.com/labelmerge/labelmerge/render/internal/join"
+)
+
+// A Set gathers the fonts of one file. The zero Set is empty.
+type Set struct {
+	byName  map[string]*font
+	inOrder []*font
+}
+
+type font struct {
+	display.Font
+	number   int
+	outlines bool
+	glyphs   map[uint16]content.UsedGlyph
+}
+
+// Add notes the glyphs in use, and returns the number that their font will have.
+func (s *Set) Add(use *content.FontUse, file *join.File) int {
+	f := s.byName[use.Name]
+	if f == nil {
+		if s.byName == nil {
+			s.byName = map[string]*font{}
+		}
+		f = &font{Font: use.Font, number: file.Reserve(), outlines: use.Outlines, glyphs: map[uint16]content.UsedGlyph{}}
+		s.byName[use.Name], s.inOrder = f, append(s.inOrder, f)
+	}
+	for _, glyph := range use.Glyphs {
+		if f.glyphs[glyph.Code].Text == "" {
+			f.glyphs[glyph.Code] = glyph
+		}
+	}
+	return f.number
+}
+
+// Write puts every font into the file.
+func (s *Set) Write(file *join.File) error {
+	for _, f := range s.inOrder {
+		glyphs := slices.SortedFunc(maps.Values(f.glyphs), func(a, b content.UsedGlyph) int { return cmp.Compare(a.Code, b.Code) })
+		if f.outlines {
+			writeOutlines(file, f, glyphs)
+		} else if err := writeSubset(file, f, glyphs); err != nil {
+			return fmt.Errorf("embedding the font %s: %w", f.Name(), err)
+		}
+	}
+	return nil
+}
+
+// addToUnicode writes the map by which readers search and copy text. A code has that many bytes.
+func addToUnicode(file *join.File, glyphs []content.UsedGlyph, codeBytes int) int {
+	const mostInBlock = 100
+	digits := 2 * codeBytes
+	out := fmt.Appendf(nil, "/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n"+
+		"/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n/CMapName/Adobe-Identity-UCS def/CMapType 2 def\n"+
+		"1 begincodespacerange\n<%0*X><%X>\nendcodespacerange\n", digits, 0, 1<<(8*codeBytes)-1)
+	spelt := slices.DeleteFunc(slices.Clone(glyphs), func(g content.UsedGlyph) bool { return g.Text == "" })
+	for block := range slices.Chunk(spelt, mostInBlock) {
+		out = fmt.Appendf(out, "%d beginbfchar\n", len(block))
+		for _, glyph := range block {
+			out = append(content.AppendUTF16(fmt.Appendf(out, "<%0*X><", digits, glyph.Code), []rune(glyph.Text)), ">\n"...)
+		}
+		out = append(out, "endbfchar\n"...)
+	}
+	return file.AddStream("", append(out, "endcmap CMapName currentdict/CMap defineresource pop end end\n"...))
+}

@@ -1,0 +1,88 @@
+package pdffont
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+
+	imagefont "golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/labelmerge/labelmerge/render/internal/content"
+	"github.com/labelmerge/labelmerge/render/internal/fpdf"
+	"github.com/labelmerge/labelmerge/render/internal/join"
+)
+
+// writeSubset embeds a TrueType font whose codes are the characters themselves.
+func writeSubset(file *join.File, f *font, glyphs []content.UsedGlyph) error {
+	var characters []rune
+	var widths []byte
+	for _, glyph := range glyphs {
+		characters = append(characters, rune(glyph.Code))
+		widths = fmt.Appendf(widths, "%d[%d]", glyph.Code, glyph.Width)
+	}
+	subset := fpdf.Subset(f.TrueType(), characters)
+	glyphMap, err := mapCodesToGlyphs(subset, characters)
+	if err != nil {
+		return err
+	}
+	metrics, err := describe(f.TrueType())
+	if err != nil {
+		return err
+	}
+	name := subsetTag(characters) + "+" + f.Name()
+	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s%s/FontFile2 %d 0 R",
+		name, metrics, file.AddStream(fmt.Sprintf("/Length1 %d", len(subset)), subset)))
+	descendant := file.Add(fmt.Sprintf("/Type/Font/Subtype/CIDFontType2/BaseFont/%s"+
+		"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/FontDescriptor %d 0 R/W[%s]/CIDToGIDMap %d 0 R",
+		name, descriptor, widths, file.AddStream("", glyphMap)))
+	file.Put(f.number, fmt.Sprintf("/Type/Font/Subtype/Type0/BaseFont/%s/Encoding/Identity-H/DescendantFonts[%d 0 R]/ToUnicode %d 0 R",
+		name, descendant, addToUnicode(file, glyphs, 2)), nil)
+	return nil
+}
+
+// mapCodesToGlyphs reads the subset back, so a character that was lost in cutting is an error and not a box.
+func mapCodesToGlyphs(subset []byte, characters []rune) ([]byte, error) {
+	parsed, err := sfnt.Parse(subset)
+	if err != nil {
+		return nil, err
+	}
+	table := make([]byte, 2*(characters[len(characters)-1]+1))
+	var buffer sfnt.Buffer
+	for _, r := range characters {
+		id, err := parsed.GlyphIndex(&buffer, r)
+		if err != nil || id == 0 {
+			return nil, fmt.Errorf("the subset lacks %q; please report this", r)
+		}
+		binary.BigEndian.PutUint16(table[2*r:], uint16(id))
+	}
+	return table, nil
+}
+
+// describe returns the entries of a font descriptor that give its measurements.
+func describe(trueType []byte) (string, error) {
+	const symbolic = 4
+	parsed, err := sfnt.Parse(trueType)
+	if err != nil {
+		return "", err
+	}
+	m, err := parsed.Metrics(nil, fixed.I(1000), imagefont.HintingNone)
+	if err != nil {
+		return "", err
+	}
+	box, err := parsed.Bounds(nil, fixed.I(1000), imagefont.HintingNone)
+	return fmt.Sprintf("/Flags %d/FontBBox[%d %d %d %d]/ItalicAngle %.1f/Ascent %d/Descent %d/CapHeight %d/StemV 80",
+		symbolic, box.Min.X.Floor(), -box.Max.Y.Ceil(), box.Max.X.Ceil(), -box.Min.Y.Floor(),
+		parsed.PostTable().ItalicAngle, m.Ascent.Round(), -m.Descent.Round(), max(m.CapHeight, -m.CapHeight).Round()), err
+}
+
+// subsetTag returns six capitals that differ between subsets, so that merging two PDFs does not confuse them.
+func subsetTag(characters []rune) string {
+	sum := sha256.Sum256([]byte(string(characters)))
+	tag := sum[:6]
+	for i := range tag {
+		tag[i] = 'A' + tag[i]%26
+	}
+	return string(tag)
+}
