@@ -34,16 +34,13 @@ func NewCache() *Cache {
 }
 
 // File checks and measures the picture at path.
-// Its errors start with `image "path": `, and that for a missing file matches fs.ErrNotExist.
+// Its errors leave the file for the caller to name; those of the picture's Load name it.
 func (c *Cache) File(path string) (*display.Picture, error) {
 	c.mutex.Lock()
 	result, ok := c.recent[path]
 	if !ok {
 		if result, ok = c.older[path]; !ok {
-			result = sync.OnceValues(func() (*display.Picture, error) {
-				picture, err := c.open(path)
-				return picture, inFile(path, err)
-			})
+			result = sync.OnceValues(func() (*display.Picture, error) { return c.open(path) })
 		}
 		if len(c.recent) == generationSize {
 			c.older, c.recent = c.recent, map[string]func() (*display.Picture, error){}
@@ -71,7 +68,10 @@ func (c *Cache) open(path string) (*display.Picture, error) {
 	key := picture.Key
 	picture.Load = func() (*display.Artwork, error) {
 		artwork, err := reload(path, key)
-		return artwork, inFile(path, err)
+		if err != nil {
+			return nil, fmt.Errorf("image %q: %w", path, err)
+		}
+		return artwork, nil
 	}
 	return picture, nil
 }
@@ -102,7 +102,7 @@ func readFile(path string) ([]byte, error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, unreadable(err)
 	case info.IsDir():
 		return nil, errors.New("this is a folder; name a picture in it")
 	case !info.Mode().IsRegular():
@@ -112,24 +112,19 @@ func readFile(path string) ([]byte, error) {
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, unreadable(err)
 	}
 	defer file.Close()
 	data := make([]byte, info.Size())
-	_, err = io.ReadFull(file, data)
-	return data, err
+	if _, err = io.ReadFull(file, data); err != nil {
+		return nil, unreadable(err)
+	}
+	return data, nil
 }
 
-func inFile(path string, err error) error {
-	if err == nil {
-		return nil
-	}
+func unreadable(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
-	// The end of a long path says most.
-	if runes := []rune(path); len(runes) > 120 {
-		path = "…" + string(runes[len(runes)-120:])
-	}
-	return fmt.Errorf("image %q: %w", path, err)
+	return fmt.Errorf("the file cannot be read: %w", err)
 }

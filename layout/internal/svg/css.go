@@ -11,6 +11,7 @@ const externalSheet = "the drawing takes its styles from another file, and other
 type rule struct {
 	selector     selector
 	declarations []declaration
+	size         int // of the declarations, in bytes
 }
 
 type declaration struct {
@@ -42,7 +43,7 @@ func (b *builder) cascade(all []*element) {
 		slices.Sort(candidates)
 		var found []declaration
 		for _, i := range candidates {
-			if b.matches(rules[i].selector, e) && b.spend(float64(4*len(rules[i].declarations))) {
+			if b.matches(rules[i].selector, e) && b.spend(float64(rules[i].size)) {
 				found = append(found, rules[i].declarations...)
 			}
 		}
@@ -88,7 +89,7 @@ func (b *builder) sheet(e *element, text string, outermost bool) (rules []rule) 
 				if !b.spend(elementWork) {
 					return nil
 				}
-				rules = append(rules, rule{s, list})
+				rules = append(rules, rule{s, list, len(block)})
 			}
 		}
 	}

@@ -177,12 +177,12 @@ func entities(doctype string, document []byte) (map[string]string, error) {
 }
 
 // hasText reports whether e or anything in it holds a character that would show.
-func (e *element) hasText() bool {
-	if e.name == "title" || e.name == "desc" {
+func (b *builder) hasText(e *element) bool {
+	if !b.spend(float64(1+len(e.text))) || e.name == "title" || e.name == "desc" {
 		return false
 	}
 	for _, child := range e.children {
-		if child.hasText() {
+		if b.hasText(child) {
 			return true
 		}
 	}
@@ -194,6 +194,9 @@ func (b *builder) target(e *element, address string) *element {
 	id, local := strings.CutPrefix(address, "#")
 	if !local && address != "" {
 		b.fail(e, "<%s> refers to %s, and other files are never read; copy that part into the drawing", e.name, quote(address))
+	}
+	if !b.spend(float64(len(id))) {
+		return nil
 	}
 	return e.byID[id]
 }

@@ -130,7 +130,7 @@ func (n node) words() display.List {
 	case n.hidden():
 	case n.name == "foreignObject" && len(n.children) > 0:
 		n.fail(n.element, "<foreignObject> holds HTML, which is not drawn; export the drawing with its text as paths, or as PNG")
-	case n.spend(float64(len(n.children)+len(n.text))) && n.hasText():
+	case n.hasText(n.element):
 		n.fail(n.element, "text in a drawing is not supported; convert it to paths (Inkscape: Path > Object to Path; Illustrator: Type > Create Outlines)")
 	}
 	return nil

@@ -98,7 +98,7 @@ func selectorKeys(e *element) []string {
 func (b *builder) matches(s selector, e *element) bool {
 	last, outer := s[len(s)-1], s[:len(s)-1]
 	for _, t := range last.tests {
-		if !b.spend(float64(len(e.values["class"])/8+1)) || !t.passes(e) {
+		if !b.spend(float64((len(e.values["class"])+len(t.name))/8+1)) || !t.passes(e) {
 			return false
 		}
 	}

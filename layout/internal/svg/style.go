@@ -37,6 +37,7 @@ func (b *builder) styleOf(e *element, parent style) style {
 		}
 	}
 	for name, value := range e.values {
+		b.spend(float64(len(name)))
 		switch {
 		case value == "inherit" || name == "color" && strings.EqualFold(value, "currentColor"):
 			s.values[name] = parent.values[name]
@@ -48,7 +49,7 @@ func (b *builder) styleOf(e *element, parent style) style {
 	}
 	var usingVariables []string
 	for name, value := range s.values {
-		b.spend(float64(len(value) + 4))
+		b.spend(float64(len(name)/8 + len(value) + 1))
 		if strings.Contains(value, "var(") {
 			usingVariables = append(usingVariables, name)
 		}

@@ -5,6 +5,7 @@
 package raster
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"image/color"
@@ -29,10 +30,8 @@ func Draw(page display.List, width, height, dpi float64) (*image.RGBA, error) {
 		return nil, fmt.Errorf("at %g dpi the page would have %.0f x %.0f pixels, and the limit is %d million; use fewer dpi, or write a PDF",
 			dpi, columns, rows, maxPixels/1_000_000)
 	}
-	target := image.NewRGBA(image.Rect(0, 0, int(columns), int(rows)))
-	for i := range target.Pix {
-		target.Pix[i] = 0xff
-	}
+	white := bytes.Repeat([]byte{0xff}, 4*int(columns*rows))
+	target := &image.RGBA{Pix: white, Stride: 4 * int(columns), Rect: image.Rect(0, 0, int(columns), int(rows))}
 	p := painter{scale: scale, outlines: map[glyphKey]display.Path{}, tiles: map[tileKey]*tile{}}
 	if err := p.list(canvas{target: target, area: target.Rect}, page, display.Scale(scale, scale)); err != nil {
 		return nil, err
