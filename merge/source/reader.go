@@ -1,80 +1,176 @@
-// Package source reads records from delimited text.
+// Package source reads records from delimited text, XLSX workbooks and JSON.
+//
+// The kind of file, its encoding, separator, worksheet and header row are told from its content, guided by
+// the names that the job wants. Every choice that could matter is reported as a [Notice], and whatever
+// cannot be read for certain is an [Error] that says what to do. No row that holds anything is dropped unannounced.
+//
+// Rows are numbered as a spreadsheet numbers them. Blank rows yield no record, and spaces around a cell
+// are not part of it. [Open] looks ahead up to 5,000 rows; the rest is streamed.
+// docs/data.md describes the formats and limits in full.
 package source
 
 import (
-	"encoding/csv"
 	"errors"
 	"io"
-	"strings"
+	"slices"
 
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
 	"github.com/labelmerge/labelmerge/subst"
 )
 
 // A Reader yields the records of one file. It is not safe for concurrent use.
 type Reader struct {
-	csv     *csv.Reader
-	columns []string
-	first   []string
-	row     int
-	format  Format
+	opts   Options
+	wanted wanted
+	log    rows.Log
+
+	format   Format
+	encoding func() string
+	progress func() float64
+	closers  []func()
+
+	scanner rows.Scanner
+	ahead   []rows.Row // read by Open, and not yet returned
+	row     rows.Row
+	err     error // once set, all that Read returns
+
+	columns   []string
+	notations []subst.Notation
+	absent    subst.Value // what a short row is filled with
+	rejects   bool        // the file was written by --rejects
+	width     widthCheck
+	watch     watch
+	hidden    hiddenRows
 }
 
-// Open reads enough of r to know its columns.
+// Open reads enough of r to know its columns. Faults in the data are returned as an [*Error].
+//
+// If r is a regular file, or any other io.ReaderAt that can seek, it is read from its current place.
+// Otherwise a workbook or JSON is first copied, if it is large to a temporary file that has no name.
 func Open(r io.Reader, opts Options) (*Reader, error) {
-	reader := &Reader{csv: csv.NewReader(r)}
-	reader.csv.FieldsPerRecord, reader.csv.LazyQuotes = -1, true
-	if opts.Delimiter != 0 {
-		reader.csv.Comma = opts.Delimiter
-	}
-	reader.format = Format{Kind: "delimited", Encoding: "UTF-8", Separator: string(reader.csv.Comma)}
-	first, err := reader.csv.Read()
-	if errors.Is(err, io.EOF) {
-		return nil, &Error{Message: "the file is empty"}
-	} else if err != nil {
-		return nil, &Error{Row: 1, Message: err.Error()}
-	}
-	first[0] = strings.TrimPrefix(first[0], "\ufeff")
-	if opts.HeaderRow == NoHeader {
-		reader.columns, reader.first = make([]string, len(first)), first
-	} else {
-		reader.columns, reader.row, reader.format.HeaderRow = first, 1, 1
+	reader := &Reader{opts: opts, wanted: newWanted(opts.Wanted)}
+	if err := reader.open(r); err != nil {
+		_ = reader.Close()
+		return nil, public(err)
 	}
 	return reader, nil
 }
 
-// Columns returns the columns' names.
+// Columns returns the columns' names. A name may be empty or repeated.
 func (r *Reader) Columns() []string { return r.columns }
 
-// Notations returns what each column has shown of how it writes numbers and dates.
-func (r *Reader) Notations() []subst.Notation { return make([]subst.Notation, len(r.columns)) }
+// Notations returns what the first rows of each column have shown of how it writes numbers and dates.
+func (r *Reader) Notations() []subst.Notation { return r.notations }
 
-// Read fills cells with the next record and returns its row.
+// Read fills cells, which must be as many as the columns, with the next record, and returns its row.
+// The values stay valid for ever. At the end it returns io.EOF.
+// After an [*Error] that is RowOnly it may be called again; any other error is final.
 func (r *Reader) Read(cells []subst.Value) (row int, err error) {
-	texts := r.first
-	if r.first = nil; texts == nil {
-		if texts, err = r.csv.Read(); err != nil {
-			return 0, err
+	if len(cells) < len(r.columns) {
+		return 0, errors.New("source: Read needs a cell for each column")
+	}
+	cells = cells[:len(r.columns):len(r.columns)]
+	for r.err == nil {
+		r.row.Cells = cells[:0] // so that the scanner writes straight into the caller's slice
+		switch err := r.next(); {
+		case err != nil:
+			r.end(err)
+		case r.row.Fault == "" && r.row.First() < 0:
+		case r.row.Hidden && !r.opts.HiddenRows:
+			r.hidden.add(r.row.Number)
+		case !r.watch.isDecoration(&r.row):
+			return r.row.Number, r.deliver(cells)
 		}
 	}
-	r.row++
-	if len(texts) > len(cells) {
-		return r.row, &Error{Row: r.row, Message: "more values than columns", RowOnly: true, Cells: texts}
+	if fault, ok := errors.AsType[*Error](r.err); ok {
+		row = fault.Row
 	}
-	clear(cells)
-	for i, text := range texts {
-		cells[i] = subst.String(strings.TrimSpace(text))
-	}
-	return r.row, nil
+	return row, r.err
 }
 
-// Notices returns what has been noticed since the last call.
-func (r *Reader) Notices() []Notice { return nil }
+func (r *Reader) next() error {
+	if len(r.ahead) == 0 {
+		return r.scanner.Next(&r.row)
+	}
+	r.row = r.ahead[0]
+	if r.ahead = r.ahead[1:]; len(r.ahead) == 0 {
+		r.ahead = nil
+	}
+	return nil
+}
+
+func (r *Reader) deliver(cells []subst.Value) error {
+	row := &r.row
+	if r.rejects {
+		stripApostrophes(row.Cells)
+	}
+	if row.Fault == "" && (len(row.Cells) > r.width.safe || row.Multiline) {
+		row.Fault = r.width.check(row, &r.log)
+	}
+	if row.Fault != "" {
+		texts := make([]string, row.Extent())
+		for i := range texts {
+			texts[i] = row.Text(i)
+		}
+		return &Error{Row: row.Number, Message: row.Locate(row.Fault), RowOnly: true, Cells: texts}
+	}
+	filled := min(len(row.Cells), len(cells))
+	if &row.Cells[0] != &cells[0] {
+		copy(cells, row.Cells)
+	}
+	for i := filled; i < len(cells); i++ {
+		cells[i] = r.absent
+	}
+	r.watch.see(row.Number, cells, &r.log)
+	return nil
+}
+
+func (r *Reader) end(err error) {
+	if r.err = public(err); errors.Is(err, io.EOF) {
+		r.watch.end(&r.log)
+		r.hidden.report(&r.log)
+	}
+}
+
+// Notices returns what has been noticed since the last call. Some notices come only with io.EOF.
+func (r *Reader) Notices() []Notice {
+	if len(r.log) == 0 {
+		return nil
+	}
+	var notices []Notice
+	for _, n := range r.log {
+		if n.Column == 0 || n.Column <= len(r.columns) && n.Row > r.format.HeaderRow && r.wanted.uses(n.Column, r.columns[n.Column-1]) {
+			notices = append(notices, Notice{Row: n.Row, Warning: n.Warning, Message: n.Message})
+		}
+	}
+	r.log = r.log[:0]
+	return notices
+}
 
 // Format tells how the data is being read.
-func (r *Reader) Format() Format { return r.format }
+func (r *Reader) Format() Format {
+	format := r.format
+	if r.encoding != nil {
+		format.Encoding = r.encoding()
+	}
+	return format
+}
 
-// Progress returns the share of the data read, or -1 if its size is unknown.
-func (r *Reader) Progress() float64 { return -1 }
+// Progress returns the share of the data that has been read, from 0 to 1, or -1 if its size is unknown.
+func (r *Reader) Progress() float64 { return min(r.progress(), 1) }
 
-// Close releases what the Reader holds.
-func (r *Reader) Close() error { return nil }
+// Close stops the Reader's background work and frees its temporary file. It does not close what was given to Open.
+func (r *Reader) Close() error {
+	for _, closer := range slices.Backward(r.closers) {
+		closer()
+	}
+	r.closers, r.err = nil, errors.New("source: the Reader is closed")
+	return nil
+}
+
+func public(err error) error {
+	if fault, ok := errors.AsType[*rows.Error](err); ok {
+		return &Error{Row: fault.Row, Message: fault.Message}
+	}
+	return err
+}

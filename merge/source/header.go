@@ -1,0 +1,138 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+)
+
+// A heading says where, among the first rows of a file, the header is and the records start.
+type heading struct {
+	header, first int // header is -1 if there is none
+	matches       int // wanted names in the header
+	words         int // common names of columns in the header
+	given         bool
+}
+
+// findHeading trusts, in order: the user, the wanted names, and the look of the rows. sample must not be empty.
+func findHeading(sample []rows.Row, w wanted, headerRow int) heading {
+	sample = sample[:min(len(sample), surveyRows)]
+	h := heading{header: 0, first: 1, given: true}
+	switch {
+	case headerRow == NoHeader:
+		return heading{header: -1, given: true}
+	case headerRow > 0:
+	default:
+		var found bool
+		if h, found = headingByNames(sample, w); !found {
+			h = headingByLook(sample, w)
+		}
+	}
+	if h.header >= 0 {
+		h.matches, h.words = w.matches(texts(&sample[h.header])), countHeaderWords(&sample[h.header])
+	}
+	return h
+}
+
+func headingByNames(sample []rows.Row, w wanted) (heading, bool) {
+	best, most := 0, 0
+	for i := 0; i < len(sample) && len(w.names) > 0; i++ {
+		if most == len(w.names) && sample[i].Filled() <= sample[best].Filled() {
+			continue
+		}
+		// Of two rows that match alike, the first may be a line of export details, or the upper half of a tall header.
+		matches := w.matches(texts(&sample[i]))
+		if matches > most || matches == most && most > 0 && sample[i].Filled() > sample[best].Filled() &&
+			countRecords(sample, i) == 0 && headerEvidence(sample, i) > 0 {
+			best, most = i, matches
+		}
+	}
+	// One name, below records and unlike a header, is a value that happens to be spelt like a variable or an optional field.
+	if most == 0 || most == 1 && countRecords(sample, best) > 0 && headerEvidence(sample, best) <= 0 {
+		return heading{}, false
+	}
+	return heading{header: best, first: best + 1}, true
+}
+
+func headingByLook(sample []rows.Row, w wanted) heading {
+	start := tableStart(sample)
+	evidence := headerEvidence(sample, start)
+	// Export details can be as wide as a narrow table.
+	for i, words := start+1, countHeaderWords(&sample[start]); i < min(len(sample), start+10) && words < 2; i++ {
+		afterGap := sample[i].Number > sample[i-1].Number+1
+		more := countHeaderWords(&sample[i])
+		if more > words && (more >= 2 || afterGap || i == start+1 && more == sample[i].Filled()) && headerEvidence(sample, i) > max(evidence, 0) {
+			return heading{header: i, first: i + 1}
+		}
+	}
+	if evidence > 0 || evidence == 0 && len(w.positions) == 0 {
+		return heading{header: start, first: start + 1}
+	}
+	if start > 0 && sample[start].Number == sample[start-1].Number+1 {
+		start = 0 // with neither a header nor a gap below them, short rows may be records
+	}
+	return heading{header: -1, first: start}
+}
+
+// tableStart returns the first row that is as full as the table's rows, which titles and export details are not.
+func tableStart(sample []rows.Row) int {
+	filled, extents := make([]int, len(sample)), make([]int, len(sample))
+	for i := range sample {
+		filled[i], extents[i] = sample[i].Filled(), sample[i].Extent()
+	}
+	usualFilled, usualExtent := median(filled), median(extents)
+	for i := range sample {
+		switch {
+		case isDetail(&sample[i]) && countHeaderWords(&sample[i]) < 2:
+		case filled[i] >= usualFilled,
+			filled[i] >= max(2, usualFilled-1) && extents[i] >= usualExtent,
+			2*filled[i] > usualFilled && countHeaderWords(&sample[i]) >= 2:
+			return i
+		}
+	}
+	return 0
+}
+
+func median(numbers []int) int { return slices.Sorted(slices.Values(numbers))[len(numbers)/2] }
+
+// isDetail knows a comment, or a line such as "Exported:,3 May".
+func isDetail(row *rows.Row) bool {
+	first := row.Text(max(row.First(), 0))
+	last := row.Text(max(row.Extent()-1, 0))
+	return startsWithAny(first, "# ", "//") || row.Filled() == 2 && strings.HasSuffix(first, ":") && !strings.HasSuffix(last, ":")
+}
+
+// countRecords counts the rows above sample[header] that look like the records below it.
+func countRecords(sample []rows.Row, header int) int {
+	count := 0
+	for i := range sample[:header] {
+		row, full := &sample[i], sample[header].Filled()
+		if !isDetail(row) && 4*row.Filled() >= 3*full && (full > 2 && i > 0 || resemblance(row, sample[header+1:]) < 0) {
+			count++
+		}
+	}
+	return count
+}
+
+// explain reports what was left out or guessed.
+func (h heading) explain(sample []rows.Row, w wanted, log *rows.Log) {
+	if h.given {
+		return
+	}
+	top := &sample[0]
+	skipped := fmt.Sprintf("what is above it, from %s, is left out", rows.Quote(top.Text(max(top.First(), 0))))
+	switch row := sample[max(h.header, h.first-1, 0)].Number; {
+	case h.header < 0 && h.first > 0:
+		log.Note(sample[h.first].Number, "no header was found, so the records start here; %s (--header-row 0 keeps it)", skipped)
+	case h.header < 0:
+		log.Note(row, "no header was found, so this row is read as a record; if it names the columns, give --header-row %d", row)
+	case h.header > 0 && countRecords(sample[:min(len(sample), surveyRows)], h.header) > 0:
+		log.Warn(row, "this row is read as the header, and %s, though it looks like records; move the header to the top, or give --header-row", skipped)
+	case h.header > 0:
+		log.Note(row, "this row is read as the header; %s (--header-row chooses another)", skipped)
+	case h.matches == 0 && len(w.positions) > 0:
+		log.Note(row, "this row looks like a header and gets no label; if it is a record, give --header-row 0")
+	}
+}

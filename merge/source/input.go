@@ -1,0 +1,116 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+)
+
+const (
+	headSize     = 4 << 10
+	spoolInCore  = 8 << 20 // a pipe's data beyond this goes to a temporary file
+	maxSpoolSize = 16 << 30
+)
+
+// An input is the bytes given to Open.
+type input struct {
+	head   []byte
+	stream io.Reader         // from the first byte
+	file   *io.SectionReader // nil for a pipe
+	read   int64             // from stream
+}
+
+func newInput(r io.Reader) (*input, error) {
+	in := &input{file: seekable(r)}
+	if in.file != nil {
+		r = in.fresh()
+	}
+	var err error
+	in.head, err = io.ReadAll(io.LimitReader(r, headSize))
+	if in.stream = bytes.NewReader(in.head); len(in.head) == headSize { // a terminal would be asked for its end twice
+		in.stream = io.MultiReader(in.stream, r)
+	}
+	return in, err
+}
+
+func seekable(r io.Reader) *io.SectionReader {
+	file, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	if known, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := known.Stat(); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+			return nil
+		}
+	}
+	start, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	end, err := file.Seek(0, io.SeekEnd)
+	if err != nil {
+		return nil
+	}
+	return io.NewSectionReader(file, start, max(end-start, 0))
+}
+
+// fresh returns another reader of a file, from its first byte.
+func (in *input) fresh() io.Reader { return io.NewSectionReader(in.file, 0, in.file.Size()) }
+
+func (in *input) Read(p []byte) (int, error) {
+	n, err := in.stream.Read(p)
+	in.read += int64(n)
+	return n, err
+}
+
+func (in *input) progress() float64 {
+	if in.file == nil {
+		return -1
+	}
+	return float64(in.read) / float64(max(in.file.Size(), 1))
+}
+
+// spool copies a pipe to where it can be read more than once.
+func (r *Reader) spool(pipe io.Reader) (*io.SectionReader, error) {
+	start, err := io.ReadAll(io.LimitReader(pipe, spoolInCore))
+	if err != nil || len(start) < spoolInCore {
+		return io.NewSectionReader(bytes.NewReader(start), 0, int64(len(start))), err
+	}
+	file, err := namelessFile()
+	if err != nil {
+		return nil, fmt.Errorf("making a temporary copy of the data: %w", err)
+	}
+	r.closers = append(r.closers, func() { _ = file.Close() })
+	size, err := io.Copy(file, io.LimitReader(io.MultiReader(bytes.NewReader(start), pipe), maxSpoolSize))
+	if err != nil {
+		return nil, fmt.Errorf("making a temporary copy of the data: %w", err)
+	}
+	if size == maxSpoolSize {
+		return nil, &Error{Message: fmt.Sprintf("the data is larger than the limit of %d GiB for a pipe; save it to a file first", maxSpoolSize>>30)}
+	}
+	return io.NewSectionReader(file, 0, size), nil
+}
+
+// namelessFile returns a temporary file that the system removes when the process ends, however it ends.
+func namelessFile() (*os.File, error) {
+	file, err := os.CreateTemp("", "labelmerge")
+	if err != nil {
+		return nil, err
+	}
+	if runtime.GOOS == "windows" { // where an open file cannot lose its name
+		const deleteOnClose = 0x04000000
+		_ = file.Close()
+		return os.OpenFile(file.Name(), os.O_RDWR|deleteOnClose, 0)
+	}
+	if err := os.Remove(file.Name()); err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return file, nil
+}

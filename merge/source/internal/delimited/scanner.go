@@ -1,0 +1,147 @@
+// Package delimited splits text into rows and cells.
+package delimited
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/charset"
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Dialect is a way of writing rows.
+type Dialect struct {
+	Separator   string // one character, or none for a single column
+	Backslashes bool   // gLabels' escapes, and its tolerance of stray quotes
+}
+
+// A Scanner reads rows from a stream. Cells without escapes are pieces of the stream's text, and cost no allocation.
+type Scanner struct {
+	Dialect
+	stream    *charset.Stream
+	log       *rows.Log
+	stops     [256]bool // the bytes at which a plain cell ends, or turns out not to be plain
+	delimiter int       // the separator if it is one byte long, else -1
+	row, line int       // the last of each that was read
+}
+
+// errShort says that the row goes on past the text at hand.
+var errShort = errors.New("more text is needed")
+
+// NewScanner returns a Scanner of a stream from which linesBefore lines have been dropped.
+func NewScanner(stream *charset.Stream, dialect Dialect, linesBefore int, log *rows.Log) *Scanner {
+	s := &Scanner{Dialect: dialect, stream: stream, log: log, line: linesBefore, delimiter: -1}
+	s.stops['\n'], s.stops['\r'], s.stops['"'], s.stops['\\'] = true, true, true, dialect.Backslashes
+	if dialect.Separator != "" {
+		s.stops[dialect.Separator[0]] = true
+	}
+	if len(dialect.Separator) == 1 {
+		s.delimiter = int(dialect.Separator[0])
+	}
+	return s
+}
+
+// Next reads a row; a blank line is a row of one blank cell.
+func (s *Scanner) Next(row *rows.Row) error {
+	for {
+		text := s.stream.Text
+		if text == "" && s.stream.EOF {
+			return io.EOF
+		}
+		*row = rows.Row{Number: s.row + 1, Line: s.line + 1, Cells: row.Cells[:0]}
+		size, err := s.split(text, row)
+		switch {
+		case err == nil && size <= rows.MaxBytes:
+			s.row, s.line, s.stream.Text = s.row+1, s.line+1, text[size:]
+			if row.Multiline {
+				s.line += rows.CountLines(strings.TrimRight(text[:size], "\r\n"))
+			}
+			return nil
+		case err != nil && !errors.Is(err, errShort):
+			return err
+		case len(text) > rows.MaxBytes:
+			return row.Fatal(fmt.Sprintf("the row is longer than the limit of %d MiB; look for a quote that is never closed", rows.MaxBytes>>20))
+		}
+		if err := s.stream.Extend(); err != nil {
+			return row.Blame(err)
+		}
+	}
+}
+
+// split fills row from the start of text, and returns the bytes it took.
+func (s *Scanner) split(text string, row *rows.Row) (int, error) {
+	cells, at := row.Cells, 0
+	for len(cells) < rows.MaxColumns {
+		start := at
+		for at < len(text) && !s.stops[text[at]] {
+			at++
+		}
+		switch cell := text[start:at]; {
+		case at < len(text) && int(text[at]) != s.delimiter && !s.endsCell(text[at:]):
+			value, size, err := s.intricate(text[start:], row)
+			if err != nil {
+				return 0, err
+			}
+			cells, at = append(cells, value), start+size
+		case rows.Tidy(cell):
+			cells = append(cells, subst.String(cell))
+		default:
+			row.Padded = row.Padded || start > 0 && cell[0] == ' '
+			cells = append(cells, rows.Cell(cell))
+		}
+		if at == len(text) || text[at] == '\n' || text[at] == '\r' {
+			row.Cells = cells
+			return s.lineEnd(text, at)
+		}
+		at += len(s.Separator)
+	}
+	return 0, row.Fatal(fmt.Sprintf("the row has more than the limit of %d columns; check that the file has line ends", rows.MaxColumns))
+}
+
+// lineEnd returns the place after the line end at text[at].
+func (s *Scanner) lineEnd(text string, at int) (int, error) {
+	switch rest := text[at:]; {
+	case !s.stream.EOF && (rest == "" || rest == "\r"):
+		return 0, errShort
+	case strings.HasPrefix(rest, "\r\n"):
+		return at + 2, nil
+	case strings.HasPrefix(rest, "\r\r\n"): // CRLF written through a file in text mode
+		return at + 3, nil
+	case !s.stream.EOF && rest == "\r\r":
+		return 0, errShort
+	}
+	return min(at+1, len(text)), nil
+}
+
+// endsCell tells whether a cell ends where rest begins.
+func (s *Scanner) endsCell(rest string) bool {
+	return rest == "" || rest[0] == '\n' || rest[0] == '\r' || s.Separator != "" && strings.HasPrefix(rest, s.Separator)
+}
+
+// cellEnd returns where a cell ends if quotes mean nothing after text[at].
+func (s *Scanner) cellEnd(text string, at int) int {
+	for at < len(text) && (!s.stops[text[at]] || !s.endsCell(text[at:])) {
+		at++
+	}
+	return at
+}
+
+// skipPadding passes over what may stand between a quote and the edge of its cell.
+func (s *Scanner) skipPadding(text string, at int) int {
+	for !s.endsCell(text[at:]) {
+		switch c := text[at]; {
+		case c == ' ' || c == '\t' || c == 0 || c == 0x1a:
+			at++
+		case strings.HasPrefix(text[at:], "\u00a0"):
+			at += len("\u00a0")
+		case strings.HasPrefix(text[at:], "\ufeff"):
+			at += len("\ufeff")
+		default:
+			return at
+		}
+	}
+	return at
+}

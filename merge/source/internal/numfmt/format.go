@@ -1,0 +1,161 @@
+// Package numfmt shows a cell's value as its number format tells a spreadsheet to.
+//
+// Plain numbers and dates are shown here, since excelize parses the format anew for every cell and
+// ignores conditions and the section for zero. Everything rarer is handed to excelize, a section at a time.
+package numfmt
+
+import (
+	"math"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// maxCode is well above the 255 characters that Excel allows a format.
+const maxCode = 1024
+
+// A Format is a parsed number format.
+type Format struct {
+	// Regional is set for a date whose order of day and month the file leaves to the computer that opens it.
+	Regional bool
+
+	numbers []section
+	text    *section
+}
+
+// A Printer shows the values of one workbook. It is not safe for concurrent use.
+type Printer struct {
+	date1904 bool
+	region   region
+	rare     delegate
+	scratch  []byte
+	digits   []byte
+	arena    strings.Builder // holds many shown texts in one allocation
+}
+
+// NewPrinter returns a Printer for a computer set to locale, which may be nil.
+func NewPrinter(date1904 bool, locale *subst.Locale) *Printer {
+	return &Printer{date1904: date1904, region: regionOf(locale), rare: delegate{date1904: date1904}}
+}
+
+// Parse reads a format from its code, or from its built-in id if the code is empty.
+func (p *Printer) Parse(id int, code string) *Format {
+	format := &Format{}
+	if code == "" || len(code) > maxCode {
+		code, format.Regional = builtIn(id, p.region.shortDate)
+	}
+	for _, s := range parseSections(code) {
+		if s.has(textToken) || len(format.numbers) == 3 {
+			format.text = &s
+		} else {
+			format.numbers = append(format.numbers, s)
+		}
+	}
+	if len(format.numbers) == 0 {
+		format.numbers = parseSections("General")
+	}
+	return format
+}
+
+// Text returns a cell that holds text.
+func (f *Format) Text(text string) subst.Value {
+	if f.text == nil || text == "" || len(f.text.tokens) == 1 && f.text.has(textToken) {
+		return rows.Cell(text)
+	}
+	var shown strings.Builder
+	for _, t := range f.text.tokens {
+		if t.kind != textToken {
+			shown.WriteString(t.text)
+		} else if shown.WriteString(text); shown.Len() > rows.MaxBytes {
+			return subst.Broken(text, "the cell's format repeats its text beyond the limit of a row")
+		}
+	}
+	return rows.Cell(shown.String())
+}
+
+// Number returns a cell that holds a number. If the file wrote it as a whole number, whole is its digits, which a float64 may not hold.
+func (p *Printer) Number(f *Format, number float64, whole []byte) subst.Value {
+	s, signed := f.choose(number)
+	if s.date {
+		return p.date(s, number)
+	}
+	size := math.Abs(number)
+	shown := p.scratch[:0]
+	if number < 0 && signed {
+		shown = append(shown, '-')
+	}
+	switch {
+	case s.rare:
+		shown = append(shown, rows.Trim(p.rare.show(s.code, size))...)
+	case s.has(generalToken):
+		shown = p.appendGeneral(shown, s, size, whole)
+	default:
+		digits := p.decimal(size, whole).scale(s.shift).round(s.places)
+		if len(digits.digits) == 0 {
+			shown = shown[:0] // no minus before what rounds to zero
+		}
+		shown = p.appendDigits(shown, s, digits)
+	}
+	return subst.Number(number, p.keep(shown))
+}
+
+// choose returns the section for a number, and whether a minus sign is left to add.
+func (f *Format) choose(number float64) (s *section, signed bool) {
+	last := len(f.numbers) - 1
+	for i := range f.numbers {
+		s = &f.numbers[i]
+		switch {
+		case s.comparison != "":
+			if s.holds(number) {
+				return s, s.operand > 0 || s.comparison != "<" && s.comparison != "<="
+			}
+		case i == last:
+			return s, i != 1 || f.numbers[0].comparison != "" && f.numbers[0].holds(-number) == f.numbers[0].holds(number)
+		case i == 0 && (number > 0 || number == 0 && last == 1), i == 1 && number < 0:
+			return s, false
+		}
+	}
+	return &parseSections("General")[0], true
+}
+
+func (p *Printer) keep(shown []byte) string {
+	p.scratch = shown
+	if p.arena.Cap()-p.arena.Len() < len(shown) {
+		p.arena.Reset()
+		p.arena.Grow(16<<10 + len(shown))
+	}
+	start := p.arena.Len()
+	p.arena.Write(shown)
+	text := p.arena.String()[start:]
+	if rows.Tidy(text) {
+		return text
+	}
+	return rows.Trim(text)
+}
+
+// builtIn returns the formats that a workbook names only by number (ECMA-376 part 1, 18.8.30).
+func builtIn(id int, shortDate string) (code string, regional bool) {
+	switch {
+	case id == 14:
+		return shortDate, true
+	case id == 22:
+		return shortDate + " h:mm", true
+	case 27 <= id && id <= 36, 50 <= id && id <= 58, 71 <= id && id <= 81:
+		// East Asian and Thai dates and times, which differ from one country's Excel to the next.
+		return "[<1]h:mm;" + shortDate, true
+	}
+	codes := [...]string{
+		1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00",
+		5: "$#,##0;($#,##0)", 6: "$#,##0;($#,##0)", 7: "$#,##0.00;($#,##0.00)", 8: "$#,##0.00;($#,##0.00)",
+		9: "0%", 10: "0.00%", 11: "0.00E+00", 12: "# ?/?", 13: "# ??/??",
+		15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy", 18: "h:mm AM/PM", 19: "h:mm:ss AM/PM", 20: "h:mm", 21: "h:mm:ss",
+		37: "#,##0;(#,##0)", 38: "#,##0;(#,##0)", 39: "#,##0.00;(#,##0.00)", 40: "#,##0.00;(#,##0.00)",
+		41: `#,##0;(#,##0);-`, 42: `$#,##0;$(#,##0);$-`, 43: `#,##0.00;(#,##0.00);-`, 44: `$#,##0.00;$(#,##0.00);$-`,
+		45: "mm:ss", 46: "[h]:mm:ss", 47: "mm:ss.0", 48: "##0.0E+0",
+	}
+	if id < 0 || id >= len(codes) || codes[id] == "" {
+		return "General", false
+	}
+	return codes[id], false
+}

@@ -1,0 +1,173 @@
+// Package xlsx streams the rows of an Office Open XML workbook. Damage anywhere in what it reads is an error.
+package xlsx
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strconv"
+	"sync"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/numfmt"
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/merge/source/internal/xmlscan"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// A Book is an open workbook. It is not safe for concurrent use.
+type Book struct {
+	Tabs []Tab
+
+	archive  *archive
+	strings  *sharedStrings
+	printer  *numfmt.Printer
+	styles   []style
+	codes    map[int]string
+	formats  map[int]*numfmt.Format
+	formulas calculator
+	date1904 bool
+	stale    bool // the writer asks for every formula to be calculated afresh
+	regional bool // a locale was given
+
+	ctx     context.Context
+	cancel  context.CancelFunc
+	workers sync.WaitGroup
+}
+
+// A Tab is a worksheet's entry in its workbook.
+type Tab struct {
+	Name   string
+	Hidden bool
+	part   string
+}
+
+type style struct {
+	formatID int
+	format   *numfmt.Format // nil until a cell uses it
+}
+
+// Open reads a workbook's list of sheets and its styles, and starts on its shared strings.
+func Open(r io.ReaderAt, size int64, locale *subst.Locale) (*Book, error) {
+	a, err := openArchive(r, size)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.foreign(); err != nil {
+		return nil, err
+	}
+	b := &Book{archive: a, regional: locale != nil, codes: map[int]string{}, formats: map[int]*numfmt.Format{}}
+	b.formulas = calculator{file: io.NewSectionReader(r, 0, size), unpacked: a.unpacked}
+	b.ctx, b.cancel = context.WithCancel(context.Background())
+	if err := b.readIndex(); err != nil {
+		b.Close()
+		return nil, err
+	}
+	b.printer = numfmt.NewPrinter(b.date1904, locale)
+	return b, nil
+}
+
+// Close stops the work that goes on in the background, and waits for it.
+func (b *Book) Close() {
+	b.cancel()
+	b.workers.Wait()
+}
+
+func (b *Book) readIndex() error {
+	main := "xl/workbook.xml"
+	if top, err := b.archive.relations(""); err == nil {
+		main = target(top, "officeDocument", main)
+	}
+	related, err := b.archive.relations(main)
+	if err != nil {
+		return err
+	}
+	b.strings = b.loadStrings(b.optionalPart(related, "sharedStrings"))
+	if err := b.readTabs(main, related); err != nil {
+		return err
+	}
+	if len(b.Tabs) == 0 {
+		return damaged(main, errors.New("it lists no worksheet"))
+	}
+	return b.readStyles(b.optionalPart(related, "styles"))
+}
+
+func target(related []relation, kind, otherwise string) string {
+	for _, r := range related {
+		if r.kind == kind {
+			return r.target
+		}
+	}
+	return otherwise
+}
+
+// optionalPart falls back on a part's usual name, since some writers do not list it.
+func (b *Book) optionalPart(related []relation, kind string) string {
+	usual := "xl/" + kind + ".xml"
+	if b.archive.size(usual) == 0 {
+		usual = ""
+	}
+	return target(related, kind, usual)
+}
+
+func (b *Book) readTabs(main string, related []relation) error {
+	byID := make(map[string]relation, len(related))
+	for _, r := range related {
+		byID[r.id] = r
+	}
+	return b.archive.scan(main, "workbook", func(x *xmlscan.Scanner) {
+		b.date1904 = b.date1904 || x.Is("workbookPr") && x.Flag("date1904")
+		b.stale = b.stale || x.Is("calcPr") && x.Flag("fullCalcOnLoad")
+		for listsSheets := x.Is("sheets"); x.Child(); x.Skip() {
+			if !listsSheets {
+				continue
+			}
+			name, state := string(unescape(x.Attr("name"))), string(x.Attr("state"))
+			if r, found := byID[string(x.Attr("id"))]; !found {
+				x.Fail("the sheet %s leads nowhere", rows.Quote(name))
+			} else if r.kind == "worksheet" {
+				b.Tabs = append(b.Tabs, Tab{Name: name, Hidden: state != "" && state != "visible", part: r.target})
+			}
+		}
+	})
+}
+
+func (b *Book) readStyles(part string) error {
+	if part == "" {
+		return nil
+	}
+	return b.archive.scan(part, "styleSheet", func(x *xmlscan.Scanner) {
+		for codes, styles := x.Is("numFmts"), x.Is("cellXfs"); x.Child(); x.Skip() {
+			if !codes && !styles {
+				continue
+			}
+			written := x.Attr("numFmtId")
+			id, err := strconv.Atoi(string(written))
+			switch {
+			case err != nil && written != nil:
+				x.Fail("%s is not the number of a format", rows.Quote(string(written)))
+			case codes:
+				b.codes[id] = string(unescape(x.Attr("formatCode")))
+			case x.Is("xf"):
+				b.styles = append(b.styles, style{formatID: id})
+			}
+		}
+	})
+}
+
+// format returns the number format of a style, or nil if there is no such style.
+func (b *Book) format(index int) *numfmt.Format {
+	if index == 0 && len(b.styles) == 0 {
+		b.styles = []style{{}}
+	}
+	if index >= len(b.styles) {
+		return nil
+	}
+	s := &b.styles[index]
+	if s.format == nil {
+		if b.formats[s.formatID] == nil {
+			b.formats[s.formatID] = b.printer.Parse(s.formatID, b.codes[s.formatID])
+		}
+		s.format = b.formats[s.formatID]
+	}
+	return s.format
+}

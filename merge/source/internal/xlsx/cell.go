@@ -1,0 +1,162 @@
+package xlsx
+
+import (
+	"strconv"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+)
+
+type cellType uint8
+
+const (
+	numberCell cellType = iota
+	sharedCell
+	textCell
+	boolCell
+	errorCell
+	dateCell
+)
+
+// A cell is a <c> element as it was written. Its value is valid until the scanner moves.
+type cell struct {
+	column, row int
+	style       int
+	kind        cellType
+	value       []byte
+	hasValue    bool
+	hasFormula  bool
+}
+
+// nextCell reads a cell, which is in the given column unless it says otherwise. It returns false at the row's end.
+func (s *Sheet) nextCell(c *cell, column int) bool {
+	if size := c.plain(s.x.Ahead()); size > 0 {
+		s.x.Consume(size)
+		return true
+	}
+	for s.x.Child() {
+		if s.x.Is("c") {
+			*c = cell{column: column, row: s.row}
+			s.readAttributes(c)
+			s.readContent(c)
+			return s.x.Err() == nil
+		}
+		if !s.x.Is("extLst") {
+			s.x.Fail("something other than a cell stands in the row")
+		}
+		s.x.Skip()
+	}
+	return false
+}
+
+// plain knows by sight an empty cell, a number and a shared string, as the usual writers spell them.
+// It returns the element's size, or 0 for any other.
+func (c *cell) plain(xml []byte) int {
+	if !startsWith(xml, `<c r="`) {
+		return 0
+	}
+	var at int
+	c.column, c.row, at = reference(xml, len(`<c r="`))
+	c.style, c.kind, c.value, c.hasValue, c.hasFormula = 0, numberCell, nil, false, false
+	if startsWith(xml[at:], `" s="`) {
+		c.style, at = digits(xml, at+len(`" s="`))
+	}
+	if startsWith(xml[at:], `" t="s`) {
+		c.kind, at = sharedCell, at+len(`" t="s`)
+	} else if startsWith(xml[at:], `" t="n`) {
+		at += len(`" t="n`)
+	}
+	if !startsWith(xml[at:], `"><v>`) {
+		if startsWith(xml[at:], `"/>`) {
+			return at + len(`"/>`)
+		}
+		return 0
+	}
+	start := at + len(`"><v>`)
+	if at = plainEnd(xml, start); !startsWith(xml[at:], "</v></c>") {
+		return 0
+	}
+	c.value, c.hasValue = xml[start:at], true
+	return at + len("</v></c>")
+}
+
+func (s *Sheet) readAttributes(c *cell) {
+	if ref := s.x.Attr("r"); ref != nil {
+		var end int
+		if c.column, c.row, end = reference(ref, 0); end < len(ref) {
+			s.x.Fail("%s is not the name of a cell", rows.Quote(string(ref)))
+		}
+	}
+	if style := s.x.Attr("s"); len(style) > 0 {
+		if c.style = natural(style); c.style < 0 {
+			s.x.Fail("%s is not the number of a style", rows.Quote(string(style)))
+		}
+	}
+	switch kind := s.x.Attr("t"); string(kind) {
+	case "", "n":
+	case "s":
+		c.kind = sharedCell
+	case "str", "inlineStr":
+		c.kind = textCell
+	case "b":
+		c.kind = boolCell
+	case "e":
+		c.kind = errorCell
+	case "d":
+		c.kind = dateCell
+	default:
+		s.x.Fail("%s is not a type of cell", rows.Quote(string(kind)))
+	}
+}
+
+func (s *Sheet) readContent(c *cell) {
+	for s.x.Child() {
+		switch {
+		case s.x.Is("v"):
+			s.text = s.x.Text(s.text[:0])
+			c.value, c.hasValue = unescape(s.text), true
+		case s.x.Is("is"):
+			s.text = richText(s.x, s.text[:0])
+			c.value, c.hasValue, c.kind = s.text, true, textCell
+		case s.x.Is("f"):
+			s.formula, c.hasFormula = s.x.Text(s.formula[:0]), true
+		case s.x.Is("extLst"):
+			s.x.Skip()
+		default:
+			s.x.Fail("the cell %s holds something other than a value", cellName(c.column, c.row))
+		}
+	}
+}
+
+// reference reads a cell's name, such as AB12. A part that is missing is 0.
+func reference(xml []byte, at int) (column, row, end int) {
+	for start := at; at < len(xml) && at-start < 4 && (xml[at]|0x20)-'a' < 26; at++ {
+		column = column*26 + int((xml[at]|0x20)-'a') + 1
+	}
+	row, end = digits(xml, at)
+	return column, row, end
+}
+
+// digits reads at most nine digits, which cannot overflow.
+func digits(xml []byte, at int) (number, end int) {
+	for start := at; at < len(xml) && at-start < 9 && xml[at]-'0' < 10; at++ {
+		number = number*10 + int(xml[at]-'0')
+	}
+	return number, at
+}
+
+// natural returns the number that text spells, or -1.
+func natural(text []byte) int {
+	number, end := digits(text, 0)
+	if end == 0 || end < len(text) {
+		return -1
+	}
+	return number
+}
+
+func cellName(column, row int) string {
+	name := strconv.Itoa(row)
+	for ; column > 0; column = (column - 1) / 26 {
+		name = string(rune('A'+(column-1)%26)) + name
+	}
+	return name
+}

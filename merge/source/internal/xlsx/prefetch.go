@@ -1,0 +1,69 @@
+package xlsx
+
+import (
+	"context"
+	"io"
+)
+
+const (
+	blockSize   = 128 << 10
+	blocksAhead = 8
+)
+
+// A prefetcher inflates a part in the background, a few blocks ahead of its reader.
+type prefetcher struct {
+	full, free chan []byte
+	block      []byte
+	read       int   // of block
+	err        error // may be read once full is closed
+}
+
+func (b *Book) prefetch(r io.Reader) io.Reader {
+	p := &prefetcher{full: make(chan []byte, blocksAhead), free: make(chan []byte, blocksAhead)}
+	for range blocksAhead {
+		p.free <- nil
+	}
+	b.workers.Go(func() { p.run(b.ctx, r) })
+	return p
+}
+
+func (p *prefetcher) run(ctx context.Context, r io.Reader) {
+	defer close(p.full)
+	for p.err == nil {
+		select {
+		case <-ctx.Done():
+			p.err = ctx.Err()
+		case block := <-p.free:
+			if block == nil {
+				block = make([]byte, blockSize)
+			}
+			var n int
+			n, p.err = fill(r, block[:blockSize])
+			p.full <- block[:n]
+		}
+	}
+}
+
+// fill differs from io.ReadFull in keeping the end of a part apart from an archive that is cut short.
+func fill(r io.Reader, block []byte) (n int, err error) {
+	for n < len(block) && err == nil {
+		var more int
+		more, err = r.Read(block[n:])
+		n += more
+	}
+	return n, err
+}
+
+func (p *prefetcher) Read(into []byte) (int, error) {
+	if p.read == len(p.block) {
+		if p.block != nil {
+			p.free <- p.block
+		}
+		if p.block, p.read = <-p.full, 0; p.block == nil {
+			return 0, p.err
+		}
+	}
+	n := copy(into, p.block[p.read:])
+	p.read += n
+	return n, nil
+}

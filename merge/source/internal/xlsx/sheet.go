@@ -1,0 +1,170 @@
+package xlsx
+
+import (
+	"io"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/merge/source/internal/xmlscan"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// maxRow is far beyond Excel's 1,048,576, which other writers pass.
+const maxRow = 999_999_999
+
+// A Sheet reads the rows of a worksheet.
+type Sheet struct {
+	book    *Book
+	tab     Tab
+	x       *xmlscan.Scanner
+	log     *rows.Log
+	merged  mergedAreas
+	preview bool
+	done    bool
+	row     int
+	inline  int // bytes of text that the row holds itself
+	told    map[topic]bool
+	text    []byte
+	formula []byte
+	counter counter
+}
+
+// A topic is something said once for a column.
+type topic struct {
+	column  int
+	warning bool
+}
+
+type counter struct {
+	source io.Reader
+	read   uint64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.source.Read(p)
+	c.read += uint64(n)
+	return n, err
+}
+
+// Rows starts reading a worksheet.
+func (b *Book) Rows(tab Tab, log *rows.Log) (*Sheet, error) {
+	first, err := b.archive.open(b.ctx, tab.part, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
+	second, err := b.archive.open(b.ctx, tab.part, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{book: b, tab: tab, log: log}
+	if s.merged.coming, err = findMerged(first); err != nil {
+		return nil, damaged(tab.part, err)
+	}
+	return s, s.start(b.prefetch(second))
+}
+
+// Preview starts a cheap look at a worksheet, which neither spreads merged cells nor calculates formulas.
+func (b *Book) Preview(tab Tab) (*Sheet, error) {
+	r, err := b.archive.open(b.ctx, tab.part, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{book: b, tab: tab, log: new(rows.Log), preview: true}
+	return s, s.start(r)
+}
+
+func (s *Sheet) start(r io.Reader) error {
+	if <-s.book.strings.done; s.book.strings.err != nil {
+		return s.book.strings.err
+	}
+	s.counter.source, s.told = r, map[topic]bool{}
+	s.x = xmlscan.New(&s.counter)
+	for ok := s.x.Root("worksheet"); ok && s.x.Child(); s.x.Skip() {
+		if s.x.Is("sheetData") {
+			return nil
+		}
+	}
+	s.x.Fail("there is no <sheetData> element")
+	return damaged(s.tab.part, s.x.Err())
+}
+
+// Progress returns the share of the sheet that has been read.
+func (s *Sheet) Progress() float64 {
+	return float64(s.counter.read) / float64(max(1, s.book.archive.size(s.tab.part)))
+}
+
+// Next reads the next row that the file holds; it need not hold empty ones.
+func (s *Sheet) Next(row *rows.Row) error {
+	*row = rows.Row{Cells: row.Cells[:0]}
+	if s.done || !s.x.Child() {
+		return s.finish()
+	}
+	s.startRow(row)
+	var c cell
+	for column := 0; s.nextCell(&c, column+1); column = c.column {
+		if c.column <= column || c.column > rows.MaxColumns || c.row != s.row {
+			s.x.Fail("the cell %s is out of place", cellName(c.column, c.row))
+		} else if value := s.value(&c); !rows.Blank(value) {
+			place(row, c.column, value)
+		}
+	}
+	if s.inline > rows.MaxBytes {
+		s.x.Fail("the row is longer than the limit of %d MiB", rows.MaxBytes>>20)
+	}
+	err := s.x.Err()
+	if err == nil && len(s.merged.coming)+len(s.merged.active) > 0 {
+		err = s.merged.apply(row)
+	}
+	if err != nil {
+		return row.Blame(damaged(s.tab.part, err))
+	}
+	return nil
+}
+
+func (s *Sheet) startRow(row *rows.Row) {
+	number := s.row + 1
+	if written := s.x.Attr("r"); written != nil {
+		number = natural(written)
+	}
+	if !s.x.Is("row") {
+		s.x.Fail("something other than a row follows row %d", s.row)
+	} else if number <= s.row || number > maxRow {
+		s.x.Fail("the row numbered %s follows row %d", rows.Quote(string(s.x.Attr("r"))), s.row)
+	} else {
+		s.row = number
+	}
+	row.Number, row.Hidden, s.inline = s.row, s.x.Flag("hidden"), 0
+}
+
+func (s *Sheet) finish() error {
+	for ; !s.done && s.x.Child(); s.x.Skip() {
+		if s.x.Is("sheetData") || s.x.Is("row") {
+			s.x.Fail("more rows follow the end of the rows")
+		}
+	}
+	s.done = true
+	if err := s.x.Finish(); err != nil {
+		return damaged(s.tab.part, err)
+	}
+	return io.EOF
+}
+
+// place sets a cell, counted from 1, and lengthens the row to reach it.
+func place(row *rows.Row, column int, value subst.Value) {
+	for len(row.Cells) < column-1 {
+		row.Cells = append(row.Cells, subst.Value{})
+	}
+	if len(row.Cells) < column {
+		row.Cells = append(row.Cells, value)
+	} else {
+		row.Cells[column-1] = value
+	}
+}
+
+// tell logs a notice about a column, unless one of its weight has been logged.
+func (s *Sheet) tell(column int, warning bool, message ...string) {
+	if key := (topic{column, warning}); !s.told[key] {
+		s.told[key] = true
+		*s.log = append(*s.log, rows.Notice{Row: s.row, Column: column, Warning: warning, Message: strings.Join(message, "")})
+	}
+}

@@ -1,0 +1,145 @@
+package xlsx
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/xmlscan"
+)
+
+// sharedStrings holds a workbook's texts end to end, at four bytes each beyond their own and with no pointers to trace.
+type sharedStrings struct {
+	text string
+	ends []uint32 // after a leading zero
+	err  error
+	done chan struct{}
+}
+
+// loadStrings reads a part, if there is one, in the background.
+func (b *Book) loadStrings(part string) *sharedStrings {
+	shared := &sharedStrings{ends: []uint32{0}, done: make(chan struct{})}
+	b.workers.Go(func() {
+		defer close(shared.done)
+		if part == "" {
+			return
+		}
+		r, err := b.archive.open(b.ctx, part, maxStrings)
+		if shared.err = err; err == nil {
+			shared.err = damaged(part, shared.read(xmlscan.New(r), int(b.archive.size(part))))
+		}
+	})
+	return shared
+}
+
+func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
+	var all strings.Builder
+	all.Grow(min(size/2, 64<<20))
+	var scratch []byte
+	for ok := x.Root("sst"); ok; {
+		text, size := plainItem(x.Ahead())
+		if size > 0 {
+			x.Consume(size)
+		} else if !x.Child() {
+			break
+		} else if !x.Is("si") {
+			x.Skip()
+			continue
+		} else {
+			scratch = richText(x, scratch[:0])
+			text = scratch
+		}
+		all.Write(text)
+		s.ends = append(s.ends, uint32(all.Len()))
+	}
+	if s.text = all.String(); !utf8.ValidString(s.text) {
+		x.Fail("some text is not UTF-8")
+	}
+	return x.Finish()
+}
+
+// plainItem knows by sight a string with no runs and no escapes. Otherwise size is 0.
+func plainItem(xml []byte) (text []byte, size int) {
+	const bare, preserved, end = "<si><t>", `<si><t xml:space="preserve">`, "</t></si>"
+	start := len(bare)
+	if !startsWith(xml, bare) {
+		if start = len(preserved); !startsWith(xml, preserved) {
+			return nil, 0
+		}
+	}
+	at := plainEnd(xml, start)
+	if !startsWith(xml[at:], end) || !utf8.RuneStart(xml[start]) {
+		return nil, 0
+	}
+	return xml[start:at], at + len(end)
+}
+
+// plainEnd returns where markup, or anything that may need unescaping, next occurs.
+func plainEnd(xml []byte, at int) int {
+	for at < len(xml) && xml[at] != '<' && xml[at] != '&' && xml[at] != '_' && xml[at] != '\r' {
+		at++
+	}
+	return at
+}
+
+func startsWith(xml []byte, prefix string) bool {
+	return len(xml) >= len(prefix) && string(xml[:len(prefix)]) == prefix
+}
+
+// richText finishes an <si> or <is> element, and appends the text of its runs without their phonetic guides.
+func richText(x *xmlscan.Scanner, text []byte) []byte {
+	for x.Child() {
+		switch {
+		case x.Is("t"):
+			text = x.Text(text)
+		case x.Is("r"):
+			for x.Child() {
+				if x.Is("t") {
+					text = x.Text(text)
+				} else {
+					x.Skip()
+				}
+			}
+		default:
+			x.Skip()
+		}
+	}
+	return unescape(text)
+}
+
+// unescape replaces escapes such as _x000D_, and makes every line end a line feed.
+func unescape(text []byte) []byte {
+	if !bytes.Contains(text, []byte("_x")) && bytes.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	plain := make([]byte, 0, len(text))
+	for len(text) > 0 {
+		r, ok := escape(text)
+		if !ok {
+			plain, text = append(plain, text[0]), text[1:]
+			continue
+		}
+		text = text[escapeSize:]
+		if low, ok := escape(text); ok && utf16.IsSurrogate(r) {
+			r, text = utf16.DecodeRune(r, low), text[escapeSize:]
+		}
+		plain = utf8.AppendRune(plain, r)
+	}
+	// Excel writes CRLF as an escaped CR followed by a CRLF of the XML's own.
+	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
+		plain = bytes.ReplaceAll(plain, []byte(lineEnd), []byte("\n"))
+	}
+	return plain
+}
+
+const escapeSize = len("_x000D_")
+
+func escape(text []byte) (rune, bool) {
+	if len(text) < escapeSize || !startsWith(text, "_x") || text[escapeSize-1] != '_' {
+		return 0, false
+	}
+	code, err := strconv.ParseUint(string(text[2:escapeSize-1]), 16, 16)
+	return rune(code), err == nil
+}

@@ -1,0 +1,189 @@
+package source
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+const codeFence = "```"
+
+// A watch warns of rows that would get a label without being records: headers, units, totals and footers.
+// Its tests on an ordinary row cost a few comparisons.
+type watch struct {
+	active   bool
+	names    []string
+	key      int     // the first column with a name, or -1
+	shapes   []shape // the usual one of each column
+	required []int   // columns that are filled in nearly every row
+	fenced   bool    // the table was copied with the code fence around it
+	rule     int     // the row of dashes under the header of a table drawn as text
+
+	previous int    // the last row seen
+	gaps     int    // runs of blank rows between records
+	ifLast   string // what the last row seen looks like, should no other follow
+}
+
+func (w *watch) start(header *rows.Row, names []string, body []rows.Row, log *rows.Log) {
+	body = body[:min(len(body), surveyRows)]
+	if header != nil && len(body) > 0 && isRule(&body[0]) {
+		w.rule, body = body[0].Number, body[1:]
+		log.Note(w.rule, "the line under the header is left out")
+	}
+	w.active, w.names = true, names
+	w.key = slices.IndexFunc(names, func(name string) bool { return name != "" })
+	for column := range names {
+		w.shapes = append(w.shapes, usualShape(body[min(1, len(body)):], column))
+		filled := 0
+		for i := range body {
+			if body[i].Text(column) != "" {
+				filled++
+			}
+		}
+		if filled >= 2 && len(body)-filled <= max(1, len(body)/5) || filled == 1 && len(body) == 2 {
+			w.required = append(w.required, column)
+		}
+	}
+	if header != nil && len(body) > 1 && w.isUnits(&body[0]) {
+		warn(log, body[0].Number, "units or types, such as "+rows.Quote(body[0].Text(body[0].Extent()-1)))
+	}
+}
+
+func warn(log *rows.Log, row int, what string) {
+	log.Warn(row, "the row looks like %s, but is read as a record; delete it, or leave it out with --rows or --where", what)
+}
+
+func isRule(row *rows.Row) bool {
+	for i := range row.Cells {
+		if text := row.Text(i); text != "" && (len(text) < 3 || strings.Trim(text, "-=+: ") != "") {
+			return false
+		}
+	}
+	return row.Fault == "" && (row.Filled() > 1 || len(row.Cells) == 1)
+}
+
+// isDecoration tells whether a row is only part of how the table was drawn.
+func (w *watch) isDecoration(row *rows.Row) bool {
+	return row.Number == w.rule || w.fenced && row.Text(0) == codeFence && row.Extent() == 1
+}
+
+// isUnits holds for a row with no number in any column of numbers, and nothing but a dash, a type or a remark in brackets elsewhere.
+func (w *watch) isUnits(row *rows.Row) bool {
+	units := 0
+	for column, cell := range row.Cells[:min(len(row.Cells), len(w.shapes))] {
+		text := strings.ToLower(cell.String())
+		switch {
+		case text == "":
+		case w.shapes[column] == numberShape && len(text) <= 16 && !unicode.IsDigit(rune(text[0])) && shapeOf(cell) != numberShape:
+			units++
+		case isBracketed(text), slices.Contains([]string{"-", "unit", "units", "text", "string", "str"}, text):
+		default:
+			return false
+		}
+	}
+	return units > 0
+}
+
+func isBracketed(text string) bool {
+	return text[0] == '(' && strings.HasSuffix(text, ")") || text[0] == '[' && strings.HasSuffix(text, "]")
+}
+
+// see looks at a record, which has a cell for each column.
+func (w *watch) see(row int, cells []subst.Value, log *rows.Log) {
+	if !w.active {
+		return
+	}
+	afterGap := w.previous > 0 && row > w.previous+1
+	if w.previous, w.ifLast = row, ""; afterGap {
+		w.gaps++
+	}
+	if w.key >= 0 && len(cells[w.key].String()) == len(w.names[w.key]) && w.isHeader(cells) {
+		warn(log, row, "the header again")
+		return
+	}
+	for _, column := range w.required {
+		if rows.Blank(cells[column]) {
+			w.seeSparse(&rows.Row{Number: row, Cells: cells}, afterGap && w.gaps == 1, log)
+			return
+		}
+	}
+	if label := cells[0].String(); mayBeTotal(label) && isTotal(label) && w.onlyNumbers(cells[1:], 1) > 0 {
+		w.ifLast = "totals (" + rows.Quote(label) + ")"
+	}
+}
+
+func (w *watch) isHeader(cells []subst.Value) bool {
+	for column, name := range w.names {
+		if !strings.EqualFold(cells[column].String(), name) {
+			return false
+		}
+	}
+	return true
+}
+
+// seeSparse looks at a row that lacks something that the others have.
+func (w *watch) seeSparse(row *rows.Row, setApart bool, log *rows.Log) {
+	first := row.First()
+	if first < 0 {
+		return
+	}
+	label := row.Text(first)
+	numbers := w.onlyNumbers(row.Cells[first+1:], first+1)
+	switch {
+	case numbers < 0:
+	case isTotal(label), mentionsTotal(label) && (numbers > 0 || strings.ContainsFunc(label, unicode.IsDigit)):
+		warn(log, row.Number, "totals ("+rows.Quote(label)+")")
+	case first > 0 && shapeOf(row.Cells[first]) == numberShape && w.shapes[first] == numberShape && w.required[0] < first:
+		w.ifLast = "totals (" + rows.Quote(label) + ")"
+	case numbers == 0 && len(w.required) > 1 && (setApart || isBracketed(label) || startsWithAny(label, "# ", "* ", "©")):
+		w.ifLast = "a footnote (" + rows.Quote(label) + ")"
+	}
+}
+
+// onlyNumbers counts the numbers among cells, the first of which is in the given column. It returns -1 if there is other text.
+func (w *watch) onlyNumbers(cells []subst.Value, column int) int {
+	count := 0
+	for i, cell := range cells {
+		switch own := shapeOf(cell); {
+		case own == numberShape, own > numberShape && own == w.shapes[column+i] && len(cell.String()) <= 12: // such as 12 kg
+			count++
+		case own != blankShape && cell.String() != "-":
+			return -1
+		}
+	}
+	return count
+}
+
+func (w *watch) end(log *rows.Log) {
+	if w.ifLast != "" {
+		warn(log, w.previous, w.ifLast)
+	}
+}
+
+// mayBeTotal spares nearly every row the cost of isTotal.
+func mayBeTotal(label string) bool {
+	if len(label) < 3 || len(label) > 16 {
+		return false
+	}
+	a, b := label[0]|0x20, label[1]|0x20
+	return a == 't' && b == 'o' && label[2]|0x20 == 't' || a == 's' && (b == 'u' || b == 'o') || a == 'g' && (b == 'r' || b == 'e') ||
+		a == 'r' && b == 'a' && label[2]|0x20 == 'z' || a >= 0xe0
+}
+
+func isTotal(label string) bool {
+	switch strings.ToLower(strings.TrimRight(label, ": ")) {
+	case "total", "totals", "subtotal", "sub-total", "sub total", "grand total", "sum", "summe", "gesamt", "gesamtsumme", "totale", "totaal", "totaux",
+		"totalt", "suma", "summa", "soma", "somme", "razem", "итого", "всего", "合計", "小計", "合计", "总计", "합계":
+		return true
+	}
+	return false
+}
+
+// mentionsTotal knows labels such as "Total (12 items)" and the "Oregon Total" of Excel's subtotals.
+func mentionsTotal(label string) bool {
+	first, _, _ := strings.Cut(label, " ")
+	return isTotal(first) || isTotal(label[strings.LastIndexByte(label, ' ')+1:])
+}

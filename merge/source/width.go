@@ -1,0 +1,125 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+)
+
+// A widthCheck finds rows whose values have slipped into the wrong columns.
+type widthCheck struct {
+	columns   int
+	safe      int // cells that a row may have without a closer look
+	limit     int // values that a row may have
+	grid      bool
+	tolerant  bool
+	headed    bool
+	padded    bool // spaces after separators are this file's habit
+	lastBlank bool // the last column is not always filled
+	separator string
+}
+
+// measureWidth settles the number of columns from the header, which may be nil, and the rows read ahead.
+func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separator string) widthCheck {
+	c := widthCheck{grid: grid, tolerant: tolerant && !grid, headed: header != nil, separator: separator}
+	usual, share := usualLength(body)
+	named, widest := 0, 0
+	if header != nil {
+		named, c.padded = header.Extent(), header.Padded
+		c.limit = max(named, min(len(header.Cells), usual))
+	}
+	padded := 0
+	for i := range body {
+		row := &body[i]
+		if extent := row.Extent(); header == nil || grid || tolerant || extent <= c.limit {
+			widest = max(widest, extent)
+		}
+		if row.Padded {
+			padded++
+		}
+		c.lastBlank = c.lastBlank || named > 0 && row.Text(named-1) == ""
+	}
+	c.columns, c.padded = max(named, widest, 1), c.padded || padded > 1 && 2*padded > len(body)
+	switch {
+	case grid:
+		c.safe = math.MaxInt
+	case header != nil:
+		c.safe = c.limit
+		if usual > c.limit && !slices.ContainsFunc(body, func(row rows.Row) bool { return len(row.Cells) == usual && row.Extent() > c.limit }) {
+			c.safe = usual // the rows end in separators that the header lacks
+		}
+	default:
+		c.columns = max(c.columns, usual)
+		if c.limit, c.safe = c.columns, c.columns; share >= 0.66 {
+			c.safe = usual
+		}
+	}
+	return c
+}
+
+// usualLength returns the commonest number of cells in a row, the smaller of two as common, and the share of rows that have it.
+func usualLength(body []rows.Row) (usual int, share float64) {
+	counts := map[int]int{}
+	for i := range body {
+		length := len(body[i].Cells)
+		if counts[length]++; counts[length] > counts[usual] || counts[length] == counts[usual] && length < usual {
+			usual = length
+		}
+	}
+	return usual, float64(counts[usual]) / float64(max(len(body), 1))
+}
+
+// check returns why a row cannot be used, or warns of it, or does neither.
+func (c *widthCheck) check(row *rows.Row, log *rows.Log) (fault string) {
+	if row.Multiline {
+		c.checkSwallowed(row, log)
+	}
+	extent := row.Extent()
+	var found string
+	certain := true
+	switch {
+	case len(row.Cells) <= c.safe:
+		return ""
+	case extent > c.limit && c.headed:
+		found = fmt.Sprintf("the row has %d values, but the header has %d (the last is %s)", extent, c.limit, rows.Quote(row.Text(extent-1)))
+	case !c.headed:
+		found = fmt.Sprintf("the row has %d values, but the others have %d", len(row.Cells), c.safe)
+		certain = extent > c.limit
+	case row.Text(c.limit-1) == "" && !row.Padded, !c.lastBlank && (c.padded || !row.Padded):
+		return "" // a spare separator at the end
+	default:
+		// An empty last cell has been pushed over the edge, or there is a spare separator.
+		found = fmt.Sprintf("the row has %d cells, but the header has %d", len(row.Cells), c.limit)
+		certain = row.Padded && !c.padded
+	}
+	if c.separator != "" {
+		found += fmt.Sprintf("; if a cell holds %q, put that cell in quotes", c.separator)
+	}
+	if certain && !c.tolerant {
+		return found
+	}
+	log.Warn(row.Number, "%s", row.Locate(found))
+	return ""
+}
+
+// checkSwallowed warns of an unclosed quote that a later one, such as an inch mark, has happened to close.
+// The cell then holds whole rows, whose separators have no space after them as those of an address do.
+func (c *widthCheck) checkSwallowed(row *rows.Row, log *rows.Log) {
+	if c.separator == "" || c.columns < 2 {
+		return
+	}
+	for i := range row.Cells {
+		text := row.Text(i)
+		breaks := strings.Count(text, "\n")
+		separators := strings.Count(text, c.separator)
+		if !c.padded {
+			separators -= strings.Count(text, c.separator+" ")
+		}
+		if breaks > 0 && separators >= breaks*(c.columns-1) {
+			log.Warn(row.Number, "the quoted cell %s seems to take in the rows below it; check that its quote is closed", rows.Quote(text))
+		}
+	}
+}
