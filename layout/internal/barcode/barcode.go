@@ -12,8 +12,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/aztec"
 	"github.com/labelmerge/labelmerge/layout/internal/barcode/code128"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/datamatrix"
 	"github.com/labelmerge/labelmerge/layout/internal/barcode/grid"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/pdf417"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/postal"
 	"github.com/labelmerge/labelmerge/layout/internal/barcode/qr"
 )
 
@@ -43,7 +47,7 @@ type Symbol struct {
 	// Rects are the dark parts. They do not overlap.
 	Rects    []display.Rect
 	Captions []Caption
-	// Warning is, under Spec.Lenient, what would have been a size error.
+	// Warning is a doubt about the value or, under Spec.Lenient, what would have been a size error.
 	Warning string
 }
 
@@ -68,10 +72,16 @@ type Encoder struct {
 	text []byte
 	// texts backs the captions' strings, so that many share one allocation.
 	texts strings.Builder
-	grid  grid.Grid
 
-	code128 code128.Encoder
-	qr      qr.Encoder
+	scratch, runs []byte
+	bars          []postal.Bar
+	grid          grid.Grid
+
+	code128    code128.Encoder
+	qr         qr.Encoder
+	dataMatrix datamatrix.Encoder
+	aztec      aztec.Encoder
+	pdf417     pdf417.Encoder
 }
 
 // New returns an encoder, or says what is wrong with the spec.

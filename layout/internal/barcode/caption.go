@@ -8,6 +8,8 @@ import (
 
 const (
 	leastCaptionSize = 5
+	// captionShare is a caption's size as a share of its box's height. Above 10 points, half that is enough.
+	captionShare = 1.0 / 6
 	// captionLeading and captionAscent are a line's height and its baseline, in ems.
 	captionLeading = 1.2
 	captionAscent  = 0.96
@@ -15,7 +17,8 @@ const (
 
 // captionSize suits the type to the box's height.
 func (e *Encoder) captionSize() float64 {
-	return min(max(e.spec.Height/6, leastCaptionSize), max(10, e.spec.Height/12))
+	size := e.spec.Height * captionShare
+	return min(max(size, leastCaptionSize), max(10, size/2))
 }
 
 // captionHeight is the room that one line of caption takes, if there is one.
@@ -23,14 +26,18 @@ func (e *Encoder) captionHeight() float64 {
 	if !e.caption {
 		return 0
 	}
+	if e.spec.Lenient {
+		return min(e.captionSize()*captionLeading, e.spec.Height*2/3)
+	}
 	return e.captionSize() * captionLeading
 }
 
-// captionBeneath adds the usual single line, with its top at y.
-func (e *Encoder) captionBeneath(y, height float64) {
-	if e.caption {
-		e.addLine(e.text, y, height/captionLeading)
+// heightFor returns a height of box that is enough for a symbol and a line of caption, which grows with the box.
+func (e *Encoder) heightFor(symbol float64) float64 {
+	if !e.caption {
+		return symbol
 	}
+	return max(symbol+leastCaptionSize*captionLeading, symbol/(1-captionLeading*captionShare))
 }
 
 func (e *Encoder) addLine(text []byte, top, size float64) {
@@ -56,20 +63,36 @@ func (e *Encoder) addCaption(text []byte, caption Caption) {
 	e.symbol.Captions = append(e.symbol.Captions, caption)
 }
 
-// wrapCaption returns the size and lines of a 2D symbol's caption, which can be far longer than the symbol is wide.
-func (e *Encoder) wrapCaption() (size float64, lines [][]byte) {
+// A paragraph is the caption of a 2D symbol, which can be far longer than the symbol is wide.
+type paragraph struct {
+	size  float64
+	lines [][]byte
+}
+
+func (p paragraph) height() float64 { return float64(len(p.lines)) * p.size * captionLeading }
+
+// fitCaption returns the caption on one line if it can be read so, and in the least size if it would be higher than room.
+func (e *Encoder) fitCaption(room float64) paragraph {
 	if !e.caption {
-		return 0, nil
+		return paragraph{}
 	}
-	size = max(leastCaptionSize, min(e.captionSize(), e.spec.Height/9, e.spec.Width/ems(e.text)))
+	p := e.wrapCaption(max(leastCaptionSize, min(e.captionSize(), e.spec.Height/9, e.spec.Width/ems(e.text))))
+	if p.height() > room {
+		return e.wrapCaption(leastCaptionSize)
+	}
+	return p
+}
+
+func (e *Encoder) wrapCaption(size float64) paragraph {
+	p := paragraph{size: size}
 	for rest := e.text; len(rest) > 0; {
 		n := lineLength(rest, e.spec.Width/size)
 		if line := bytes.TrimSpace(rest[:n]); len(line) > 0 {
-			lines = append(lines, line)
+			p.lines = append(p.lines, line)
 		}
 		rest = rest[n:]
 	}
-	return size, lines
+	return p
 }
 
 // lineLength returns how many bytes of text go on a line so many ems wide.

@@ -1,16 +1,35 @@
 package barcode
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"image"
+	"image/color"
+	"slices"
+	"strings"
 
-	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/boombuler/barcode/codabar"
+	"github.com/boombuler/barcode/code39"
+	"github.com/boombuler/barcode/code93"
+	"github.com/boombuler/barcode/twooffive"
+
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/code128"
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/gs1"
 )
 
 const (
-	// linearQuiet is the quiet zone on each side of a linear symbol, in modules.
-	linearQuiet = 10
 	// maxLinear keeps every linear symbol within a display.Rect's range. Few scanners read half as many characters.
 	maxLinear = 256
+	// maxGS1Linear is GS1's limit on a GS1-128's data, counting identifiers and separators.
+	maxGS1Linear = 48
+	// wideModules is the width of a wide bar or space where there are only two widths.
+	// The standards ask for more than twice the narrow width at the sizes of labels.
+	wideModules = 3
+
+	capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	// codabarSet is in the order of the characters' values.
+	codabarSet, codabarEnds = digits + "-$:/.+", "ABCD"
 )
 
 func (e *Encoder) drawCode128(data []byte) error {
@@ -19,6 +38,125 @@ func (e *Encoder) drawCode128(data []byte) error {
 	}
 	e.addRuns(e.code128.Encode(data))
 	return e.placeLinear()
+}
+
+// parseGS1 returns what the barcode holds after its first FNC1, and leaves the caption in e.text.
+func (e *Encoder) parseGS1(data []byte) (elements []byte, err error) {
+	e.scratch, e.text, err = gs1.Parse(e.scratch[:0], e.text[:0], string(bytes.TrimSpace(data)))
+	return e.scratch, err
+}
+
+func (e *Encoder) drawGS1128(data []byte) error {
+	elements, err := e.parseGS1(data)
+	if err != nil {
+		return err
+	}
+	if len(elements) > maxGS1Linear {
+		return fmt.Errorf("the data has %d characters, and a GS1-128 takes at most %d; "+
+			"split it between two barcodes, or use gs1-datamatrix", len(elements), maxGS1Linear)
+	}
+	e.scratch = slices.Insert(elements, 0, gs1.Separator)
+	for i, c := range e.scratch {
+		if c == gs1.Separator {
+			e.scratch[i] = code128.FNC1
+		}
+	}
+	e.addRuns(e.code128.Encode(e.scratch))
+	return e.placeLinear()
+}
+
+func (e *Encoder) drawCode39(data []byte) error {
+	if err := e.checkLinearText(data); err != nil {
+		return err
+	}
+	if e.spec.Lenient {
+		e.text = append(e.text[:0], bytes.ToUpper(data)...)
+	}
+	for i, c := range e.text {
+		if c == '*' {
+			return e.badCharacter(data, i, "the start and stop characters are added for you")
+		}
+		if strings.IndexByte(digits+capitals+"-. $/+%", c) < 0 {
+			return e.badCharacter(data, i, "it takes capitals, digits, spaces and -.$/+%, while code128 takes all of ASCII")
+		}
+	}
+	return e.drawTwoWidths(code39.Encode(string(e.text), e.checksum, false))
+}
+
+func (e *Encoder) drawCode39Extended(data []byte) error {
+	if err := e.checkLinearText(data); err != nil {
+		return err
+	}
+	return e.drawTwoWidths(code39.Encode(string(data), e.checksum, true))
+}
+
+func (e *Encoder) drawCode93(data []byte) error {
+	if err := e.checkLinearText(data); err != nil {
+		return err
+	}
+	code, err := code93.Encode(string(data), true, true)
+	if err != nil {
+		return err
+	}
+	e.addRuns(e.runsOf(code))
+	return e.placeLinear()
+}
+
+// drawCodabar puts A at both ends of a value that has no start and stop characters.
+func (e *Encoder) drawCodabar(data []byte) error {
+	if err := e.checkLinearText(data); err != nil {
+		return err
+	}
+	data = bytes.TrimSpace(data)
+	text, last := bytes.ToUpper(data), len(data)-1
+	framed := last > 1 && strings.IndexByte(codabarEnds, text[0]) >= 0 && strings.IndexByte(codabarEnds, text[last]) >= 0
+	for i, c := range text {
+		if strings.IndexByte(codabarSet, c) < 0 && (!framed || i != 0 && i != last) {
+			return e.badCharacter(data, i, "it takes digits and -$:/.+, with one of A to D at both ends or at neither")
+		}
+	}
+	if !framed {
+		text = slices.Concat([]byte("A"), text, []byte("A"))
+	}
+	if e.checksum {
+		sum := 0
+		for _, c := range text {
+			sum += strings.IndexByte(codabarSet+codabarEnds, c)
+		}
+		text = slices.Insert(text, len(text)-1, codabarSet[-sum&15])
+	}
+	return e.drawTwoWidths(codabar.Encode(string(text)))
+}
+
+func (e *Encoder) drawITF(data []byte) error {
+	if err := e.keepDigits(data); err != nil {
+		return err
+	}
+	if err := e.checkLinearText(e.text); err != nil {
+		return err
+	}
+	if e.checksum {
+		e.text = append(e.text, gs1.CheckDigit(e.text))
+	}
+	if len(e.text)%2 == 1 {
+		if !e.spec.Lenient {
+			return errors.New("ITF takes an even number of digits, counting any check digit; put a 0 in front, or use code128")
+		}
+		e.text = slices.Insert(e.text, 0, '0')
+	}
+	return e.drawTwoWidths(twooffive.Encode(string(e.text), true))
+}
+
+func (e *Encoder) drawITF14(data []byte) error {
+	if err := e.keepGTIN(data, 14); err != nil {
+		return err
+	}
+	code, err := twooffive.Encode(string(e.text), true)
+	if err != nil {
+		return err
+	}
+	e.addTwoWidths(code)
+	return e.placeWithBearers()
 }
 
 func (e *Encoder) checkLinearText(data []byte) error {
@@ -31,38 +169,32 @@ func (e *Encoder) checkLinearText(data []byte) error {
 	return nil
 }
 
-// addRuns adds bars and spaces of these widths in turn, a bar first.
-func (e *Encoder) addRuns(widths []byte) {
-	for i, width := range widths {
-		if i%2 == 0 {
-			e.symbol.Rects = append(e.symbol.Rects, display.Rect{X: int16(e.width), Width: int16(width), Height: 1})
-		}
-		e.width += int(width)
+func (e *Encoder) drawTwoWidths(code image.Image, err error) error {
+	if err != nil {
+		return err
 	}
+	e.addTwoWidths(code)
+	return e.placeLinear()
 }
 
-// placeLinear stretches bars of height 1 over the box, above their caption.
-func (e *Encoder) placeLinear() error {
-	across := float64(e.width + 2*linearQuiet)
-	module, fits := e.sizes.within(e.spec.Width / across)
-	caption := e.captionHeight()
-	if !fits || e.spec.Height-caption < leastBarHeight-slack {
-		if err := e.tooSmall(across*e.sizes.least, e.heightFor(leastBarHeight)); err != nil {
-			return err
+func (e *Encoder) addTwoWidths(code image.Image) {
+	runs := e.runsOf(code)
+	for i, width := range runs {
+		if width > 1 {
+			runs[i] = wideModules
 		}
-		caption = min(caption, e.spec.Height/2)
 	}
-	bars := e.sizes.wholeDots(e.spec.Height - caption)
-	top := (e.spec.Height - caption - bars) / 2
-	e.symbol.Transform = display.Matrix{A: module, D: bars, E: (e.spec.Width - module*float64(e.width)) / 2, F: top}
-	e.captionBeneath(top+bars, caption)
-	return nil
+	e.addRuns(runs)
 }
 
-// heightFor returns the least height of a box that holds so much and a line of caption, which grows with the box.
-func (e *Encoder) heightFor(symbol float64) float64 {
-	if !e.caption {
-		return symbol
+// runsOf returns the widths of the bars and spaces in a picture that has a pixel for each module.
+func (e *Encoder) runsOf(code image.Image) []byte {
+	e.runs = append(e.runs[:0], 0)
+	for x := range code.Bounds().Dx() {
+		if dark, inBar := code.At(x, 0) == color.Black, len(e.runs)%2 == 1; dark != inBar {
+			e.runs = append(e.runs, 0)
+		}
+		e.runs[len(e.runs)-1]++
 	}
-	return max(symbol+leastCaptionSize*captionLeading, symbol/(1-captionLeading/6))
+	return e.runs
 }

@@ -124,7 +124,7 @@ func (e *Encoder) tooSmall(width, height float64) error {
 	case narrow:
 		problem = "is too dense to scan, with modules under " + fine(e.sizes.least)
 	}
-	message := fmt.Sprintf("the %s %s: its box must be at least %s", e.kind.title, problem, need)
+	message := fmt.Sprintf("the %s symbol %s: its box must be at least %s", e.kind.title, problem, need)
 	if e.spec.Lenient {
 		e.symbol.Warning = message
 		return nil

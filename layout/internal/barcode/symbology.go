@@ -3,6 +3,9 @@ package barcode
 import (
 	"fmt"
 	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/internal/barcode/pdf417"
+	"github.com/labelmerge/labelmerge/subst"
 )
 
 // A symbology is one kind of barcode.
@@ -21,7 +24,29 @@ type symbology struct {
 
 var symbologies = [...]symbology{
 	{name: "code128", title: "Code 128", draw: (*Encoder).drawCode128, module: linearModules},
+	{name: "gs1-128", title: "GS1-128", draw: (*Encoder).drawGS1128, module: cartonModules, captioned: true},
+	{name: "code39", title: "Code 39", draw: (*Encoder).drawCode39, module: linearModules},
+	{name: "code39ext", title: "Code 39 Extended", draw: (*Encoder).drawCode39Extended, module: linearModules},
+	{name: "code93", title: "Code 93", draw: (*Encoder).drawCode93, module: linearModules},
+	{name: "codabar", title: "Codabar", draw: (*Encoder).drawCodabar, module: linearModules},
+	{name: "itf", title: "ITF", draw: (*Encoder).drawITF, module: linearModules},
+	{name: "itf14", title: "ITF-14", draw: (*Encoder).drawITF14, module: cartonModules, captioned: true},
+	{name: "ean13", title: "EAN-13", draw: (*Encoder).drawEAN13, module: retailModules, captioned: true},
+	{name: "ean8", title: "EAN-8", draw: (*Encoder).drawEAN8, module: retailModules, captioned: true},
+	{name: "upca", title: "UPC-A", draw: (*Encoder).drawUPCA, module: retailModules, captioned: true},
+	{name: "upce", title: "UPC-E", draw: (*Encoder).drawUPCE, module: retailModules, captioned: true},
+	{name: "isbn", title: "ISBN", draw: (*Encoder).drawISBN, module: retailModules, captioned: true},
+	{name: "ean2", title: "EAN-2", draw: (*Encoder).drawEAN2, module: retailModules, captioned: true},
+	{name: "ean5", title: "EAN-5", draw: (*Encoder).drawEAN5, module: retailModules, captioned: true},
 	{name: "qr", title: "QR Code", draw: (*Encoder).drawQR, module: matrixModules, levels: "LMQH", defaultLevel: 1},
+	{name: "datamatrix", title: "Data Matrix", draw: (*Encoder).drawDataMatrix, module: matrixModules},
+	{name: "gs1-datamatrix", title: "GS1 DataMatrix", draw: (*Encoder).drawGS1DataMatrix, module: matrixModules},
+	{name: "aztec", title: "Aztec Code", draw: (*Encoder).drawAztec, module: matrixModules, levels: "LMQH", defaultLevel: 1},
+	{name: "pdf417", title: "PDF417", draw: (*Encoder).drawPDF417, module: matrixModules, levels: "012345678", defaultLevel: pdf417.Recommended},
+	{name: "imb", title: "Intelligent Mail", draw: (*Encoder).drawIntelligentMail, module: postalModules},
+	{name: "postnet", title: "POSTNET", draw: (*Encoder).drawPOSTNET, module: postalModules},
+	{name: "rm4scc", title: "RM4SCC", draw: (*Encoder).drawRM4SCC, module: postalModules},
+	{name: "kix", title: "KIX", draw: (*Encoder).drawKIX, module: postalModules},
 }
 
 // Names lists the symbologies.
@@ -43,6 +68,9 @@ func findSymbology(name string) (*symbology, error) {
 	all := strings.Join(Names(), ", ")
 	if wanted == "" {
 		return nil, fmt.Errorf("a barcode needs a symbology: one of %s", all)
+	}
+	if near := subst.Closest(name, Names()); near != "" {
+		return nil, fmt.Errorf("no symbology %.40q; did you mean %q?", name, near)
 	}
 	return nil, fmt.Errorf("no symbology %.40q; use one of %s", name, all)
 }
