@@ -97,38 +97,34 @@ func (r *Reader) try(stream *charset.Stream, separator string) trial {
 	sample, err := lookAhead(delimited.NewScanner(charset.Fixed(stream.Text), dialect, 0, new(rows.Log)), r.opts.HeaderRow, surveyRows)
 	broken := err != nil && !errors.Is(err, io.EOF)
 	if len(sample) == 0 {
+		t.wide = !broken // a file of nothing but separators is empty
 		return t
 	}
 	head := findHeading(sample, r.wanted, r.opts.HeaderRow)
 	t.matches, t.words, t.headed = head.matches, head.words, head.header >= 0
-	table := sample[max(head.header, head.first-1, 0):]
-	if !t.headed {
-		table = sample[head.first:]
+	table := sample[head.first:]
+	length, _ := usualLength(table)
+	if t.headed {
+		table, length = sample[head.header:], len(sample[head.header].Cells)
 	}
-	length := len(table[0].Cells)
-	split := 0
+	split, misfits := 0, 0
 	for i := range table {
-		if len(table[i].Cells) > 1 {
+		row := &table[i]
+		if len(row.Cells) > 1 {
 			split++
 		}
-	}
-	if !t.headed {
-		length, _ = usualLength(table)
-	}
-	for i := range table {
-		switch row := &table[i]; {
-		case row.Fault != "" || row.Extent() > length:
-		case len(row.Cells) >= length:
+		if row.Fault != "" || row.Extent() > length {
+			misfits++
+		} else if len(row.Cells) >= length {
 			t.fit++
-		default:
-			t.fit += 0.5
 		}
 	}
-	if t.fit /= float64(len(table)); broken {
+	// Short rows, and those above the table, count half.
+	if t.fit = (t.fit + float64(len(sample)-misfits)) / float64(2*len(sample)); broken {
 		t.fit /= 2
 	}
-	t.wide = length > 1 && (2*split > len(table) || t.matches+t.words > 0) || !t.headed && 2*split >= len(table) && split > 0
-	if !t.wide && separator != "" && t.fit < 1 {
+	t.wide = length > 1 && (2*split > len(table) || t.matches+t.words > 0) || !t.headed && 2*split >= len(table)
+	if !t.wide && separator != "" && misfits > 0 {
 		t.fit = 0 // a list of one column, some of whose values hold this character
 	}
 	return t

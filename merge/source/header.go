@@ -50,7 +50,7 @@ func headingByNames(sample []rows.Row, w wanted) (heading, bool) {
 		}
 	}
 	// One name, below records and unlike a header, is a value that happens to be spelt like a variable or an optional field.
-	if most == 0 || most == 1 && countRecords(sample, best) > 0 && headerEvidence(sample, best) <= 0 {
+	if most == 0 || most == 1 && len(w.names)+len(w.positions) > 1 && countRecords(sample, best) > 0 && headerEvidence(sample, best) <= 0 {
 		return heading{}, false
 	}
 	return heading{header: best, first: best + 1}, true
@@ -59,8 +59,11 @@ func headingByNames(sample []rows.Row, w wanted) (heading, bool) {
 func headingByLook(sample []rows.Row, w wanted) heading {
 	start := tableStart(sample)
 	evidence := headerEvidence(sample, start)
-	// Export details can be as wide as a narrow table.
-	for i, words := start+1, countHeaderWords(&sample[start]); i < min(len(sample), start+10) && words < 2; i++ {
+	// Export details, and the upper half of a tall header, can be as full as a narrow table.
+	for i, words := start+1, countHeaderWords(&sample[start]); i < min(len(sample), start+10); i++ {
+		if words >= 2 && (i > start+1 || sample[i].Filled() <= sample[start].Filled()) {
+			break
+		}
 		afterGap := sample[i].Number > sample[i-1].Number+1
 		more := countHeaderWords(&sample[i])
 		if more > words && (more >= 2 || afterGap || i == start+1 && more == sample[i].Filled()) && headerEvidence(sample, i) > max(evidence, 0) {
@@ -106,10 +109,12 @@ func isDetail(row *rows.Row) bool {
 
 // countRecords counts the rows above sample[header] that look like the records below it.
 func countRecords(sample []rows.Row, header int) int {
-	count := 0
+	count, full := 0, sample[header].Filled()
 	for i := range sample[:header] {
-		row, full := &sample[i], sample[header].Filled()
-		if !isDetail(row) && 4*row.Filled() >= 3*full && (full > 2 && i > 0 || resemblance(row, sample[header+1:]) < 0) {
+		row := &sample[i]
+		// In a narrow table, titles and export details are as full as records, but there are few of them or a gap follows.
+		tooMany := full > 2 && i > 0 || i > 1 && sample[header].Number == sample[header-1].Number+1
+		if !isDetail(row) && 4*row.Filled() >= 3*full && (tooMany || resemblance(row, sample[header+1:]) < 0) {
 			count++
 		}
 	}

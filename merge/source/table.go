@@ -93,7 +93,7 @@ func (r *Reader) observe() {
 	r.notations = make([]subst.Notation, len(r.columns))
 	for i := range r.ahead {
 		row := &r.ahead[i]
-		if row.Fault != "" || len(row.Cells) > r.width.safe && row.Extent() > len(r.columns) && !r.width.grid {
+		if row.Fault != "" || len(row.Cells) > r.width.safe && row.Extent() > len(r.columns) {
 			continue
 		}
 		for column, cell := range row.Cells[:min(len(row.Cells), len(r.columns))] {

@@ -138,7 +138,7 @@ func (w *watch) seeSparse(row *rows.Row, setApart bool, log *rows.Log) {
 		warn(log, row.Number, "totals ("+rows.Quote(label)+")")
 	case first > 0 && shapeOf(row.Cells[first]) == numberShape && w.shapes[first] == numberShape && w.required[0] < first:
 		w.ifLast = "totals (" + rows.Quote(label) + ")"
-	case numbers == 0 && len(w.required) > 1 && (setApart || isBracketed(label) || startsWithAny(label, "# ", "* ", "©")):
+	case numbers == 0 && len(w.required) > 1 && shapeOf(row.Cells[first]) != numberShape && (setApart || isBracketed(label) || startsWithAny(label, "# ", "* ", "©")):
 		w.ifLast = "a footnote (" + rows.Quote(label) + ")"
 	}
 }

@@ -14,7 +14,7 @@ type widthCheck struct {
 	columns   int
 	safe      int // cells that a row may have without a closer look
 	limit     int // values that a row may have
-	grid      bool
+	usual     int // cells that most rows have, counting those after the last value
 	tolerant  bool
 	headed    bool
 	padded    bool // spaces after separators are this file's habit
@@ -24,40 +24,43 @@ type widthCheck struct {
 
 // measureWidth settles the number of columns from the header, which may be nil, and the rows read ahead.
 func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separator string) widthCheck {
-	c := widthCheck{grid: grid, tolerant: tolerant && !grid, headed: header != nil, separator: separator}
-	usual, share := usualLength(body)
-	named, widest := 0, 0
-	if header != nil {
-		named, c.padded = header.Extent(), header.Padded
-		c.limit = max(named, min(len(header.Cells), usual))
-	}
-	padded := 0
+	c := widthCheck{tolerant: tolerant && !grid, headed: header != nil, separator: separator}
+	var share float64
+	c.usual, share = usualLength(body)
+	widest, padded := 1, 0
 	for i := range body {
-		row := &body[i]
-		if extent := row.Extent(); header == nil || grid || tolerant || extent <= c.limit {
-			widest = max(widest, extent)
-		}
-		if row.Padded {
+		if widest = max(widest, body[i].Extent()); body[i].Padded {
 			padded++
 		}
-		c.lastBlank = c.lastBlank || named > 0 && row.Text(named-1) == ""
 	}
-	c.columns, c.padded = max(named, widest, 1), c.padded || padded > 1 && 2*padded > len(body)
-	switch {
-	case grid:
+	c.padded = padded > 1 && 2*padded > len(body)
+	if header == nil {
+		c.limit = max(widest, c.usual)
+		if c.safe = c.limit; share >= 0.66 {
+			c.safe = c.usual
+		}
+	} else {
+		c.measureHeader(header, body)
+	}
+	if c.columns = c.limit; grid || tolerant {
+		c.columns = max(c.limit, widest)
+	}
+	if grid {
 		c.safe = math.MaxInt
-	case header != nil:
-		c.safe = c.limit
-		if usual > c.limit && !slices.ContainsFunc(body, func(row rows.Row) bool { return len(row.Cells) == usual && row.Extent() > c.limit }) {
-			c.safe = usual // the rows end in separators that the header lacks
-		}
-	default:
-		c.columns = max(c.columns, usual)
-		if c.limit, c.safe = c.columns, c.columns; share >= 0.66 {
-			c.safe = usual
-		}
 	}
 	return c
+}
+
+// measureHeader counts a column that the header leaves unnamed at its end only if rows of the usual length fill it.
+func (c *widthCheck) measureHeader(header *rows.Row, body []rows.Row) {
+	c.limit, c.padded = max(header.Extent(), 1), c.padded || header.Padded
+	c.safe = max(c.limit, min(len(header.Cells), c.usual))
+	for i := range body {
+		if len(body[i].Cells) <= c.safe {
+			c.limit = max(c.limit, body[i].Extent())
+		}
+	}
+	c.lastBlank = slices.ContainsFunc(body, func(row rows.Row) bool { return row.Text(c.limit-1) == "" })
 }
 
 // usualLength returns the commonest number of cells in a row, the smaller of two as common, and the share of rows that have it.
@@ -88,11 +91,11 @@ func (c *widthCheck) check(row *rows.Row, log *rows.Log) (fault string) {
 	case !c.headed:
 		found = fmt.Sprintf("the row has %d values, but the others have %d", len(row.Cells), c.safe)
 		certain = extent > c.limit
-	case row.Text(c.limit-1) == "" && !row.Padded, !c.lastBlank && (c.padded || !row.Padded):
+	case len(row.Cells) <= c.usual, row.Text(c.limit-1) == "" && !row.Padded, !c.lastBlank && (c.padded || !row.Padded):
 		return "" // a spare separator at the end
 	default:
 		// An empty last cell has been pushed over the edge, or there is a spare separator.
-		found = fmt.Sprintf("the row has %d cells, but the header has %d", len(row.Cells), c.limit)
+		found = fmt.Sprintf("the row has %d cells, but the header has %d", len(row.Cells), c.safe)
 		certain = row.Padded && !c.padded
 	}
 	if c.separator != "" {

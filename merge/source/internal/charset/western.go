@@ -99,10 +99,14 @@ const (
 	openers    = "«»‹›“”„‚¿¡€£¥§±" + joiners // before a letter
 	closers    = "«»‹›“”²³€£¢†" + joiners    // after a letter
 	falseAlpha = "ƒˆ"                        // letters to Unicode, but in practice the first bytes of Japanese
+	everyday   = "åäöæøüßÅÄÖÆØÜ"             // letters that people do type in a row
 )
 
 // plausible tells whether a word could have been written in a Western language.
 func plausible(word []rune) bool {
+	if word[0] >= utf8.RuneSelf && strings.Trim(string(word), everyday) == "" {
+		return true
+	}
 	var plain, accented, signs, run int
 	for i, r := range word {
 		var before, after rune
@@ -115,9 +119,11 @@ func plausible(word []rune) bool {
 		switch {
 		case r < utf8.RuneSelf:
 			plain, run = plain+1, 0
+		case strings.ContainsRune(falseAlpha, r) && len(word) > 1:
+			return false
 		case isLetter(r) || unicode.IsMark(r):
 			accented, run = accented+1, run+1
-			if run > 4 || unicode.IsUpper(r) && unicode.IsLower(before) || r == 'Ÿ' && unicode.IsLower(after) {
+			if run > 4 || unicode.IsUpper(r) && unicode.IsLower(before) && before != 'ß' || r == 'Ÿ' && unicode.IsLower(after) {
 				return false
 			}
 		case !signFits(before, r, after):

@@ -1,9 +1,9 @@
 package numfmt
 
 import (
+	"fmt"
 	"math"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
@@ -54,18 +54,18 @@ func (p *Printer) date(s *section, serial float64) subst.Value {
 	if !ok {
 		return unshowable(serial, "is formatted as a date but is too large to be one")
 	}
-	code := s.code
-	foreign := s.hasNames() && !isEnglish(s.language) || isOtherCalendar(s.language)
-	if isSystem(s.language) {
-		foreign = s.hasNames() && !isEnglish(p.region.language)
-		code = "[$-" + p.region.language + "]" + strings.Replace(code, "[$-"+s.language+"]", "", 1)
+	language := s.locale
+	if language == systemLocale {
+		language = p.region.language
 	}
+	otherCalendar := language>>16&0xff > 2 // 0 to 2 are Gregorian
+	foreign := otherCalendar || language&0x3ff != english&0x3ff && s.hasNames()
 	if !s.rare && !foreign {
 		return subst.Time(t, p.keep(appendDate(p.scratch[:0], s, t.Round(time.Second))))
 	}
-	shown := rows.Trim(p.rare.show(code, serial))
+	shown := rows.Trim(p.rare.show(fmt.Sprintf("[$-%X]%s", language, s.code), serial))
 	switch failed := shown == plain(serial); {
-	case failed && (s.rare || isOtherCalendar(s.language)):
+	case failed && (s.rare || otherCalendar):
 		return unshowable(serial, "has the format "+rows.Quote(s.code)+", which cannot be shown")
 	case failed:
 		shown = p.keep(appendDate(p.scratch[:0], s, t.Round(time.Second)))
@@ -80,30 +80,6 @@ func unshowable(serial float64, why string) subst.Value {
 }
 
 func plain(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
-
-// isSystem tells whether a section leaves the language to the computer.
-func isSystem(language string) bool {
-	switch strings.ToUpper(language) {
-	case "", "F800", "F400", "X-SYSDATE", "X-SYSTIME":
-		return true
-	}
-	return false
-}
-
-// isEnglish reads a language tag, or a Windows locale identifier, whose low ten bits are the language.
-func isEnglish(language string) bool {
-	id, err := strconv.ParseUint(language, 16, 32)
-	return err == nil && id&0x3ff == 9 || language == "en" || strings.HasPrefix(language, "en-")
-}
-
-// isOtherCalendar reads the third byte of a locale identifier; 0 to 2 are Gregorian.
-func isOtherCalendar(language string) bool {
-	if len(language) <= 4 {
-		return false
-	}
-	id, err := strconv.ParseUint(language, 16, 32)
-	return err == nil && id>>16&0xff > 2
-}
 
 func appendDate(shown []byte, s *section, t time.Time) []byte {
 	for _, token := range s.tokens {

@@ -28,12 +28,12 @@ type token struct {
 
 // A section is one of the parts between a format's semicolons.
 type section struct {
-	code       string // without colour or condition
+	code       string // without colour, condition or locale
 	tokens     []token
 	kinds      uint16 // a bit for each kind among tokens
 	comparison string
 	operand    float64
-	language   string // from [$-407]
+	locale     uint32 // from [$-407]
 
 	date, elapsed bool
 	rare          bool // excelize must show it
@@ -149,9 +149,12 @@ func (s *section) bracket(text string) {
 		s.operand, _ = strconv.ParseFloat(strings.TrimSpace(operand), 64)
 		return
 	case strings.HasPrefix(text, "$"):
-		var currency string
-		currency, s.language, _ = strings.Cut(text[1:], "-")
+		currency, locale, _ := strings.Cut(text[1:], "-")
 		s.add(literalToken, currency)
+		if s.locale = localeID(locale); currency != "" {
+			s.code += `"` + currency + `"`
+		}
+		return
 	case strings.HasPrefix(lower, "dbnum"):
 		s.rare = true
 	case lower != "" && strings.Trim(lower, "hms") == "":
