@@ -81,7 +81,7 @@ func (e *Encoder) drawISBN(data []byte) error {
 // completeISBN turns e.text into 13 digits. Nine that are an ISBN without its leading zero are not taken for another.
 func (e *Encoder) completeISBN() error {
 	if x := bytes.IndexByte(e.text, 'X'); x >= 0 && (x != 9 || len(e.text) != 10) {
-		return errors.New("X can only be the last of an ISBN's 10 digits")
+		return errors.New("only the last of an ISBN's 10 digits can be X")
 	}
 	if n := len(e.text); n != 12 && (n != 9 || e.text[8] == isbnCheck(e.text[:8])) {
 		if err := e.checkLength(10, 13); err != nil {

@@ -47,7 +47,7 @@ func TestBadValuesAreRefused(t *testing.T) {
 		{"isbn", "0-8044-2957-0", "check digit is 0, want X"},
 		{"isbn", "306406152", "leading zeros"},
 		{"isbn", "4006381333931", "978 or 979"},
-		{"isbn", "978030640615X", "X can only be"},
+		{"isbn", "978030640615X", "can be X"},
 		{"ean5", "1995", "takes 5 digits, not 4"},
 		{"itf", "12345", "even number"},
 		{"itf14", "15400141288767", "check digit is 7, want 3"},

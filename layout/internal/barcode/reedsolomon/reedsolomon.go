@@ -43,7 +43,8 @@ func (c *Code) Check(check, data []uint16) {
 }
 
 func (c *Code) setGenerator(degree int) {
-	product := append(c.generator[:0], 1)
+	product := c.generator[:0]
+	product = append(product, 1)
 	for root := c.firstRoot; root < c.firstRoot+degree; root++ {
 		product = append(product, 0)
 		for i := len(product) - 1; i > 0; i-- {
