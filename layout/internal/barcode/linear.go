@@ -136,11 +136,17 @@ func (e *Encoder) drawITF(data []byte) error {
 		return err
 	}
 	if e.checksum {
-		e.text = append(e.text, gs1.CheckDigit(e.text))
+		n := len(e.text)
+		if n%2 == 0 && !e.spec.Lenient {
+			n-- // an even count leaves no room for another digit, so the last is the check digit
+		}
+		if err := e.setCheck(n, gs1.CheckDigit(e.text[:n])); err != nil {
+			return err
+		}
 	}
 	if len(e.text)%2 == 1 {
 		if !e.spec.Lenient {
-			return errors.New("ITF takes an even number of digits, counting any check digit; put a 0 in front, or use code128")
+			return errors.New("ITF takes an even number of digits; put a 0 in front, or use code128")
 		}
 		e.text = slices.Insert(e.text, 0, '0')
 	}

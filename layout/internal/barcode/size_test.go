@@ -151,6 +151,7 @@ func TestCaptions(t *testing.T) {
 		check(Spec{Symbology: name, Width: 250, Height: 72}, samples[name], customary[name])
 	}
 	check(Spec{Symbology: "code128", Caption: new(true), Width: 250, Height: 72}, "A\tB", "A B")
+	check(Spec{Symbology: "qr", Caption: new(true), Width: 72, Height: 90}, "Dock 4\r\n上海", "Dock 4|上海")
 	check(Spec{Symbology: "gs1-datamatrix", Caption: new(true), Width: 50, Height: 60}, samples["gs1-datamatrix"], "(01)09501101530003|(17)280229|(10)LOT42")
 }
 

@@ -89,6 +89,13 @@ func TestBadValuesAreRefused(t *testing.T) {
 	}
 }
 
+func TestITFVerifiesAGivenCheckDigit(t *testing.T) {
+	spec := roomy("itf")
+	spec.Checksum = new(true)
+	encode(t, spec, "15400141288763")
+	wantError(t, spec, "15400141288767", "check digit is 7, want 3")
+}
+
 func TestEverySymbologyRefusesEmptyAndRoundedValues(t *testing.T) {
 	for _, name := range Names() {
 		for _, lenient := range []bool{false, true} {
