@@ -11,6 +11,8 @@ type Error struct {
 	Pattern string // the pattern that holds the fault; "translations.LOCALE" for a translation
 	Field   string // the column or variable whose value is at fault, if any
 	Message string // what was found and what was wanted; it does not repeat Field
+
+	located bool
 }
 
 func (e *Error) Error() string {

@@ -19,6 +19,8 @@ type Scope struct {
 	Patterns     map[string]Source
 	Translations map[string]map[string]Source // by locale, then by the text to translate
 	Lenient      bool                         // an unknown name is empty, and listed by Bound.Missing
+
+	whole *Value // the input of Evaluate, which brace writes as {}
 }
 
 const absent = -1

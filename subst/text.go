@@ -1,206 +1,171 @@
-// Package subst expands the fields in a text against a record.
 package subst
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
-	"golang.org/x/text/language"
+	"github.com/labelmerge/labelmerge/subst/internal/syntax"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
 )
 
-// Notation is what a column's cells have shown about how they write numbers and dates.
-type Notation struct{ seen uint8 }
-
-// Observe learns from one cell.
-func (n *Notation) Observe(string) { n.seen = 0 }
-
-// A Locale is a language and region.
-type Locale struct{ tag language.Tag }
-
-// ParseLocale reads a tag such as "de-AT".
-func ParseLocale(tag string) (*Locale, error) {
-	parsed, err := language.Parse(tag)
-	if err != nil {
-		return nil, errorf("%q is not a locale", tag)
-	}
-	return &Locale{parsed}, nil
-}
-
-// Tag returns the locale's language tag.
-func (l *Locale) Tag() language.Tag {
-	if l == nil {
-		return language.AmericanEnglish
-	}
-	return l.tag
-}
-
-// AsNumber reads v as a number.
-func (v Value) AsNumber(Notation, *Locale) (float64, error) {
-	if v.kind == KindNumber {
-		return v.number, nil
-	}
-	number, err := strconv.ParseFloat(strings.TrimSpace(v.text), 64)
-	if err != nil {
-		return 0, errorf("%q is not a number", v.text)
-	}
-	return number, nil
-}
-
-// AsTime reads v as a date.
-func (v Value) AsTime(Notation, *Locale) (time.Time, error) {
-	if v.kind == KindTime {
-		return v.extra.time, nil
-	}
-	t, err := time.Parse(time.DateOnly, v.text)
-	if err != nil {
-		return t, errorf("%q is not a date", v.text)
-	}
-	return t, nil
-}
-
-// A Source is a text and the language it is written in.
+// A Source is a text and how to read it. A pattern or translation that gives no Syntax or Args takes those of the text that uses it.
 type Source struct {
-	Text, Syntax string
-	Args         []string
+	Text   string
+	Syntax string   // field (the default), tags, switch, caret or brace
+	Args   []string // the names that numbered parameters stand for; without them, the columns in order
 }
 
-// A Text is a parsed Source.
-type Text struct{ parts []part }
-
-type part struct {
-	text, name       string
-	offset           int
-	newline          bool
-	column, variable int
+// within fills in what src leaves to the text that uses it.
+func (src Source) within(outer Source) Source {
+	if src.Syntax == "" {
+		src.Syntax = outer.Syntax
+	}
+	if len(src.Args) == 0 {
+		src.Args = outer.Args
+	}
+	return src
 }
 
-// Parse reads a text.
+// A Text is a parsed text or condition.
+type Text struct {
+	src  Source
+	tree *tree.Tree
+}
+
+// Parse reads a text with fields in it.
 func Parse(src Source) (*Text, error) {
-	t := &Text{}
-	for rest := src.Text; rest != ""; {
-		text, field, found := strings.Cut(rest, "${")
-		p := part{text: text, offset: len(src.Text) - len(rest) + len(text)}
-		rest = ""
-		if found {
-			if field, rest, found = strings.Cut(field, "}"); !found {
-				return nil, &Error{Offset: p.offset, Message: "this field has no closing }"}
-			}
-			p.name, _, _ = strings.Cut(field, ":")
-			p.newline = strings.HasSuffix(field, ":n")
-		}
-		t.parts = append(t.parts, p)
+	src.Args = slices.Clone(src.Args)
+	parsed, err := syntax.Parse(src.Text, src.Syntax)
+	return newText(src, parsed, err)
+}
+
+// ParseCondition reads a condition, such as State = "OR" and Qty > 1.
+func ParseCondition(text string) (*Text, error) {
+	parsed, err := syntax.ParseCondition(text)
+	return newText(Source{Text: text}, parsed, err)
+}
+
+// parsePattern reads a pattern as the call wants it: as a text, or as the condition of a case.
+func parsePattern(src Source, call *tree.Call) (*Text, error) {
+	if !call.Condition {
+		return Parse(src)
 	}
-	return t, nil
+	parsed, err := syntax.ParseCase(src.Text)
+	return newText(src, parsed, err)
 }
 
-// ParseCondition reads a condition.
-func ParseCondition(text string) (*Text, error) { return Parse(Source{Text: "${" + text + "}"}) }
-
-// Names returns the names that t may look up.
-func (t *Text) Names(map[string]Source) (names []string) {
-	for _, p := range t.parts {
-		if p.name != "" {
-			names = append(names, p.name)
-		}
+func newText(src Source, parsed *tree.Tree, err *syntax.Error) (*Text, error) {
+	if err != nil {
+		return nil, &Error{Offset: err.Offset, Message: err.Message}
 	}
-	return names
+	return &Text{src, parsed}, nil
 }
 
-// A Bound is a Text whose names have been found.
-type Bound struct{ parts []part }
-
-// Bind finds the names of t in scope.
-func (t *Text) Bind(scope *Scope) (*Bound, error) {
-	b := &Bound{slices.Clone(t.parts)}
-	for i := range b.parts {
-		p := &b.parts[i]
-		var err error
-		p.column, err = scope.Column(p.name)
-		p.variable, _ = match(p.name, scope.Variables)
-		if err != nil && p.name != "" && p.variable == absent && !p.newline && !scope.Lenient {
-			return nil, &Error{Offset: p.offset, Message: err.Error()}
-		}
-	}
-	return b, nil
+// Names returns, once each, the names that t and the patterns it calls may look up.
+// A path gives itself and its root, and a numbered parameter gives its column's name or position.
+func (t *Text) Names(patterns map[string]Source) []string {
+	l := nameLister{patterns: patterns, listed: map[string]bool{}, visited: map[string]bool{}}
+	l.text(t, 0)
+	return l.names
 }
 
-// Constant reports whether b uses no column, variable or locale.
-func (b *Bound) Constant() bool {
-	return !slices.ContainsFunc(b.parts, func(p part) bool { return p.name != "" })
+type nameLister struct {
+	patterns        map[string]Source
+	listed, visited map[string]bool
+	names           []string
 }
 
-// UsesVariable reports whether b may read a variable.
-func (b *Bound) UsesVariable(index int) bool {
-	return slices.ContainsFunc(b.parts, func(p part) bool { return p.variable == index })
-}
-
-// Missing lists the names that are absent but tolerated.
-func (b *Bound) Missing() []*Error { return nil }
-
-// An Env holds one record.
-type Env struct {
-	Cells, Variables []Value
-	Locale           *Locale
-}
-
-// An Expansion is the result of Expand.
-type Expansion struct {
-	Text  []byte
-	Spans []Span
-}
-
-// A Span marks bytes that came from a value.
-type Span struct {
-	Start, End int
-	Empty      bool
-	Field      string
-}
-
-// Expand writes the text for a record to out.
-func (b *Bound) Expand(env *Env, out *Expansion) error {
-	out.Text, out.Spans = out.Text[:0], out.Spans[:0]
-	for _, p := range b.parts {
-		out.Text = append(out.Text, p.text...)
-		var v Value
-		if p.column != absent && p.column < len(env.Cells) {
-			v = env.Cells[p.column]
-		}
-		if v.Empty() && p.variable != absent {
-			v = env.Variables[p.variable]
-		}
-		if p.name == "" || p.newline && v.Empty() {
+func (l *nameLister) text(t *Text, parameters int) {
+	for _, name := range t.tree.Names {
+		if name.Call != nil && l.call(t, name.Call) {
 			continue
 		}
-		if p.newline {
-			out.Text = append(out.Text, '\n')
+		root, _, _ := strings.Cut(name.Text, ".")
+		switch number, numbered := parameterNumber(root, t.tree.First); {
+		case numbered && number < parameters:
+		case numbered && number < len(t.src.Args):
+			l.path(t.src.Args[number])
+		case name.Text == "" && len(t.src.Args) == 1:
+			l.path(t.src.Args[0])
+		case numbered:
+			l.add(strconv.Itoa(number + 1))
+		default:
+			l.path(name.Text)
 		}
-		out.Spans = append(out.Spans, Span{len(out.Text), len(out.Text) + len(v.text), v.Empty(), p.name})
-		out.Text = append(out.Text, v.text...)
+	}
+}
+
+// call lists the names in the patterns that a call may reach, and reports whether it is indeed a call.
+func (l *nameLister) call(caller *Text, call *tree.Call) bool {
+	reachable := candidates(call, l.patterns)
+	for _, name := range reachable {
+		if !l.visited[name] {
+			l.visited[name] = true
+			if pattern, err := parsePattern(l.patterns[name].within(caller.src), call); err == nil {
+				l.text(pattern, len(call.Args))
+			}
+		}
+	}
+	return call.Key != nil || len(reachable) > 0
+}
+
+func (l *nameLister) path(name string) {
+	root, _, _ := strings.Cut(name, ".")
+	l.add(name)
+	l.add(root)
+}
+
+func (l *nameLister) add(name string) {
+	if name != "" && !l.listed[name] {
+		l.listed[name] = true
+		l.names = append(l.names, name)
+	}
+}
+
+// candidates returns the names of the patterns that a call may expand.
+func candidates(call *tree.Call, patterns map[string]Source) []string {
+	if _, exact := patterns[call.Pattern]; exact && call.Key == nil {
+		return []string{call.Pattern}
+	}
+	names := slices.Sorted(maps.Keys(patterns))
+	if call.Key != nil {
+		return slices.DeleteFunc(names, func(name string) bool { return !strings.HasSuffix(name, call.Pattern) })
+	}
+	if at, _ := match(call.Pattern, names); at != absent {
+		return names[at : at+1]
 	}
 	return nil
 }
 
-// Holds reports whether a condition is true.
-func (b *Bound) Holds(env *Env) (bool, error) {
-	var out Expansion
-	err := b.Expand(env, &out)
-	return len(out.Text) > 0, err
+// parameterNumber counts from 0, whichever number the syntax starts at.
+func parameterNumber(name string, first int) (int, bool) {
+	number, ok := wholeIndex(name)
+	return number - first, ok && number >= first
 }
 
-// Evaluate expands one text against a value.
+// Evaluate expands one text against a value. The members of a map and the items
+// of a list are the columns; any other value is the only column. The locale may be nil.
 func Evaluate(src Source, input Value, locale *Locale, patterns map[string]Source) (string, error) {
 	text, err := Parse(src)
 	if err != nil {
 		return "", err
 	}
-	keys, items := input.Entries()
-	bound, err := text.Bind(&Scope{Columns: keys, Patterns: patterns})
+	columns, cells := input.Entries()
+	if !input.container() {
+		cells = []Value{input}
+	}
+	if input.kind != KindMap {
+		columns = make([]string, len(cells))
+	}
+	bound, err := text.Bind(&Scope{Columns: columns, Patterns: patterns, whole: &input})
 	if err != nil {
 		return "", err
 	}
 	var out Expansion
-	err = bound.Expand(&Env{Cells: items, Locale: locale}, &out)
-	return string(out.Text), err
+	if err := bound.Expand(&Env{Cells: cells, Locale: locale}, &out); err != nil {
+		return "", err
+	}
+	return string(out.Text), nil
 }

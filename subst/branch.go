@@ -1,0 +1,196 @@
+package subst
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/feature/plural"
+
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+// branch writes the template's text that o selects, with o as its #.
+func (e *evaluator) branch(branch tree.Branch, o operand) error {
+	if group, ok := branch.(*tree.Group); ok {
+		return e.group(group, o)
+	}
+	outer := e.frame
+	e.current, e.testIndex = &o, false
+	var body tree.Sequence
+	var err error
+	switch branch := branch.(type) {
+	case *tree.Choice:
+		body, err = e.choice(branch, o)
+	case *tree.Plural:
+		body, err = e.plural(branch, o)
+	case *tree.Switch:
+		body, err = e.switchOn(branch)
+	case *tree.Wrap:
+		if !o.Empty() {
+			body = branch.Body
+		}
+	}
+	if err == nil {
+		err = e.sequence(body)
+	}
+	e.frame = outer
+	return err
+}
+
+func (e *evaluator) choice(c *tree.Choice, o operand) (tree.Sequence, error) {
+	index, err := e.choiceIndex(o, c.TrueFirst)
+	if index < 0 || index >= len(c.Alternatives) {
+		index = len(c.Alternatives) - 1
+	}
+	return c.Alternatives[index], err
+}
+
+func (e *evaluator) choiceIndex(o operand, trueFirst bool) (int, error) {
+	if truth, ok := o.boolean(); ok {
+		if truth == trueFirst {
+			return 0, nil
+		}
+		return 1, nil
+	}
+	if o.Empty() {
+		return 0, nil
+	}
+	d, err := e.decimal(o)
+	if isMisfit(err) && !trueFirst {
+		return 1, nil
+	}
+	if index, small := d.Round(0).Int(); small {
+		return index, err
+	}
+	return math.MaxInt, err
+}
+
+// boolean reads a truth value, also from the text that one becomes in a CSV file.
+func (v Value) boolean() (truth, ok bool) {
+	if v.kind == KindBool {
+		return v.number != 0, true
+	}
+	text := strings.TrimSpace(v.text)
+	truth = strings.EqualFold(text, "true")
+	return truth, truth || strings.EqualFold(text, "false")
+}
+
+func (e *evaluator) plural(p *tree.Plural, o operand) (tree.Sequence, error) {
+	if o.Empty() {
+		return nil, nil
+	}
+	d, err := e.decimal(o)
+	if err != nil {
+		return nil, err
+	}
+	if c, err := e.firstCase(p.Exact); c != nil || err != nil {
+		return bodyOf(c), err
+	}
+	form := e.locale().PluralForm(p.Rules, d)
+	for _, wanted := range [...]plural.Form{form, plural.Other} {
+		if body, found := p.Forms[wanted]; found {
+			return body, nil
+		}
+	}
+	return nil, fmt.Errorf("no alternative fits %s in %s; add one for other", hint.Quote(o.text), e.locale().Tag)
+}
+
+func bodyOf(c *tree.Case) tree.Sequence {
+	if c == nil {
+		return nil
+	}
+	return c.Body
+}
+
+// firstCase returns the first case whose condition holds, else the first that has none, else nil.
+func (e *evaluator) firstCase(cases []tree.Case) (*tree.Case, error) {
+	var otherwise *tree.Case
+	for i := range cases {
+		c := &cases[i]
+		if c.Condition == nil {
+			if otherwise == nil {
+				otherwise = c
+			}
+		} else if holds, err := e.truth(c.Condition); holds || err != nil {
+			return c, err
+		}
+	}
+	return otherwise, nil
+}
+
+// switchOn returns the body for the current value. A list's bodies are written at once, and none is returned.
+func (e *evaluator) switchOn(s *tree.Switch) (tree.Sequence, error) {
+	if s.Format != nil {
+		e.current.format = s.Format
+	}
+	list, isList := items(e.current.Value)
+	switch {
+	case e.current.Empty() || isList && len(list) == 0:
+		return s.Null, nil
+	case isList:
+		return nil, e.enumerate(s.Cases, list)
+	}
+	c, err := e.firstCase(s.Cases)
+	return bodyOf(c), err
+}
+
+func (e *evaluator) enumerate(cases []tree.Case, list []Value) error {
+	// Two or three cases with no conditions are for the first item, the others, and the last.
+	byPlace := (len(cases) == 2 || len(cases) == 3) && !slices.ContainsFunc(cases, func(c tree.Case) bool { return c.Condition != nil })
+	e.count, e.testIndex = len(list), true
+	for i, item := range list {
+		e.current.Value, e.index = item, i
+		err := e.spend(len(cases))
+		var c *tree.Case
+		switch {
+		case err != nil:
+		case !byPlace:
+			c, err = e.firstCase(cases)
+		case i > 0 && i == len(list)-1:
+			c = &cases[len(cases)-1]
+		default:
+			c = &cases[min(i, 1)]
+		}
+		if err == nil {
+			err = e.sequence(bodyOf(c))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// group writes the text of o around the group's body. Nothing in that text but {#} has a meaning.
+func (e *evaluator) group(g *tree.Group, o operand) error {
+	const slot = "{#}"
+	if !o.Empty() && !strings.Contains(o.text, slot) {
+		return fmt.Errorf("%s has no %s to mark where the text of the format group goes", hint.Quote(o.text), slot)
+	}
+	start := e.mark()
+	for rest := o.text; ; {
+		before, after, found := strings.Cut(rest, slot)
+		if before != "" {
+			if err := e.write(o.with(String(before))); err != nil {
+				return err
+			}
+		}
+		if !found && !o.Empty() {
+			return nil
+		}
+		body := e.mark()
+		if err := e.sequence(g.Body); err != nil {
+			return err
+		}
+		if !e.printedSince(body) {
+			e.rewind(start)
+			return nil
+		}
+		if rest = after; !found {
+			return nil
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package subst
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+func (e *evaluator) expandPattern(name *tree.Name) error {
+	outer := e.frame
+	entered, err := e.enterPattern(name)
+	if entered {
+		err = e.sequence(e.unit.tree.Body)
+	}
+	e.frame = outer
+	return err
+}
+
+// enterPattern makes the pattern that name calls the current unit. If an empty value was to name it, there is none.
+func (e *evaluator) enterPattern(name *tree.Name) (entered bool, err error) {
+	b := &e.unit.bindings[name.Slot]
+	pattern := b.pattern
+	if b.choices != nil {
+		if pattern, err = e.choose(name, b.choices); pattern == nil {
+			return false, err
+		}
+	}
+	if e.depth == maxCallDepth {
+		return false, fmt.Errorf("pattern %s calls itself, or patterns call one another more than %d deep", hint.Quote(pattern.pattern), maxCallDepth)
+	}
+	arguments := make([]operand, len(name.Call.Args))
+	for i, arg := range name.Call.Args {
+		if arguments[i], err = e.value(arg.Value); err != nil {
+			return false, err
+		}
+		if arg.Format != nil {
+			arguments[i].format = arg.Format
+		}
+	}
+	if err := e.spend(len(pattern.src.Text)); err != nil {
+		return false, err
+	}
+	e.unit, e.arguments, e.depth = e.translated(pattern), arguments, e.depth+1
+	return true, nil
+}
+
+// choose finds the pattern that a value names.
+func (e *evaluator) choose(name *tree.Name, among *choices) (*unit, error) {
+	key, err := e.lookUp(name.Call.Key)
+	if err != nil {
+		return nil, err
+	}
+	if key.Empty() {
+		e.writeValue("", key.field, true)
+		return nil, nil
+	}
+	wanted := strings.TrimSpace(key.text) + name.Call.Pattern
+	at, _ := match(wanted, among.names)
+	if at == absent {
+		return nil, e.blame(fmt.Errorf("no pattern %s%s", hint.Quote(wanted), hint.Suggest(wanted, among.names)), name.Offset, key)
+	}
+	if failure := among.units[at].err; failure != nil {
+		return nil, failure
+	}
+	return among.units[at], nil
+}

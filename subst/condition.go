@@ -1,0 +1,103 @@
+package subst
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst/internal/numeral"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+func (e *evaluator) truth(expr tree.Expr) (bool, error) {
+	switch expr := expr.(type) {
+	case *tree.Logic:
+		for _, term := range expr.Terms {
+			if holds, err := e.truth(term); err != nil || holds != expr.All {
+				return holds && err == nil, err
+			}
+		}
+		return expr.All, nil
+	case *tree.Not:
+		holds, err := e.truth(expr.Term)
+		return !holds && err == nil, err
+	case *tree.IsEmpty:
+		o, err := e.value(expr.Term)
+		return err == nil && o.Empty(), err
+	case *tree.Comparison:
+		return e.comparison(expr)
+	case *tree.Name:
+		if expr.Call != nil && expr.Call.Condition {
+			return e.lookedUpCondition(expr)
+		}
+	}
+	o, err := e.value(expr)
+	return err == nil && o.truthy(), err
+}
+
+func (e *evaluator) lookedUpCondition(name *tree.Name) (holds bool, err error) {
+	if e.unit.bindings[name.Slot].source == fromNowhere {
+		return name.Optional, nil
+	}
+	outer := e.frame
+	if holds, err = e.enterPattern(name); holds {
+		holds, err = e.truth(e.unit.tree.Condition)
+	}
+	e.frame = outer
+	return holds, err
+}
+
+// truthy is the meaning of a name on its own: anything but empty, zero, false and no.
+func (v Value) truthy() bool {
+	switch v.kind {
+	case KindNumber, KindBool:
+		return v.number != 0
+	case KindText:
+		truth, isAnswer := v.answer()
+		return truth || !isAnswer && !v.Empty()
+	}
+	return !v.Empty()
+}
+
+// answer reads the ways in which people write yes and no in a table.
+func (v Value) answer() (truth, ok bool) {
+	if truth, ok := v.boolean(); ok {
+		return truth, true
+	}
+	text := strings.TrimSpace(v.text)
+	if r := numeral.Read(text); r.FitsPoint || r.FitsComma {
+		return r.Point.Sign() != 0 || r.Comma.Sign() != 0, true
+	}
+	is := func(word string) bool { return strings.EqualFold(text, word) }
+	truth = is("yes") || is("y")
+	return truth, truth || is("no") || is("n")
+}
+
+func (e *evaluator) arithmetic(a *tree.Arithmetic) (operand, error) {
+	left, err := e.value(a.Left)
+	if err != nil {
+		return left, err
+	}
+	right, err := e.value(a.Right)
+	if err != nil {
+		return right, err
+	}
+	result := operand{field: cmp.Or(left.field, right.field)}
+	if err := e.spend(8 * (len(left.text) + len(right.text))); err != nil {
+		return result, e.blame(err, a.Offset, result)
+	}
+	if a.Operator == '&' {
+		return result.with(String(left.text + right.text)), nil
+	}
+	if left.Empty() || right.Empty() {
+		return result, nil
+	}
+	x, err := e.decimal(left)
+	if err != nil {
+		return result, e.blame(err, a.Offset, left)
+	}
+	y, err := e.decimal(right)
+	if err == nil {
+		x, err = x.Calculate(a.Operator, y)
+	}
+	return result.withNumber(x.String()), e.blame(err, a.Offset, right)
+}

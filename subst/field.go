@@ -1,0 +1,144 @@
+package subst
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+// A mark is a place in the output.
+type mark struct{ text, spans int }
+
+func (e *evaluator) mark() mark { return mark{len(e.out.Text), len(e.out.Spans)} }
+
+func (e *evaluator) rewind(m mark) {
+	e.out.Text, e.out.Spans = e.out.Text[:m.text], e.out.Spans[:m.spans]
+}
+
+func (e *evaluator) printedSince(m mark) bool { return len(bytes.TrimSpace(e.out.Text[m.text:])) > 0 }
+
+// cut takes back what was written since m, as a value for further steps.
+func (e *evaluator) cut(m mark, field string) operand {
+	o := ownText(string(e.out.Text[m.text:]))
+	o.field = field
+	for _, span := range e.out.Spans[m.spans:] {
+		if span.End > span.Start {
+			o.own, o.notation, o.field = false, Notation{}, span.Field
+			break
+		}
+	}
+	e.rewind(m)
+	return o
+}
+
+func (e *evaluator) field(f *tree.Field) error {
+	start := e.mark()
+	if f.Newline {
+		e.out.Text = append(e.out.Text, '\n')
+	}
+	body := e.mark()
+	subject, err := e.print(f)
+	if err != nil {
+		return err
+	}
+	printed, spans := e.printedSince(body), e.out.Spans[body.spans:]
+	switch filled := printed || !subject.Empty(); {
+	case f.Newline && !printed:
+		e.rewind(start)
+	case subject.field == "": // a pattern, or a literal: nothing of the record's stands here
+	case len(spans) == 0 || filled && !slices.ContainsFunc(spans, func(s Span) bool { return !s.Empty }):
+		e.writeValue("", subject.field, !filled)
+	}
+	return nil
+}
+
+// print writes a field and returns its subject. Patterns, defaults and branches
+// that end a field are written in place, so that their own text stays out of spans.
+func (e *evaluator) print(f *tree.Field) (operand, error) {
+	if f.Plain != nil && e.unit.bindings[f.Plain.Slot].source == fromPattern {
+		return operand{}, e.expandPattern(f.Plain)
+	}
+	subject, err := e.value(f.Subject)
+	if err != nil {
+		return subject, err
+	}
+	steps := f.Steps
+	if len(steps) == 0 && f.Default != nil && subject.Empty() {
+		return subject, e.sequence(f.Default)
+	}
+	if len(steps) == 0 && subject.format != nil {
+		steps = []tree.Step{subject.format}
+	}
+	var branch tree.Branch
+	if len(steps) > 0 {
+		if branch, _ = steps[len(steps)-1].(tree.Branch); branch != nil {
+			steps = steps[:len(steps)-1]
+		}
+	}
+	o, err := e.pipe(subject, f, steps)
+	if err != nil {
+		return subject, err
+	}
+	if branch != nil {
+		if _, isGroup := branch.(*tree.Group); isGroup {
+			subject.Value = Value{} // a group stands for its body, not for the format
+		}
+		err = e.branch(branch, o)
+	} else {
+		err = e.write(o)
+	}
+	return subject, e.blame(err, f.Offset, o)
+}
+
+// pipe applies a field's default and then the steps.
+func (e *evaluator) pipe(o operand, f *tree.Field, steps []tree.Step) (operand, error) {
+	if f.Default != nil && o.Empty() {
+		var err error
+		if o, err = e.defaultValue(f.Default, o.field); err != nil {
+			return o, err
+		}
+	}
+	for _, step := range steps {
+		next, err := e.step(step, o)
+		if err == nil && len(next.text) > maxResult {
+			err = errTooLong
+		}
+		if err == nil {
+			err = e.spend(len(next.text))
+		}
+		if err != nil {
+			return o, e.blame(err, f.Offset, o)
+		}
+		o = next
+	}
+	return o, nil
+}
+
+// defaultValue keeps the type and notation of a default that is just another field.
+func (e *evaluator) defaultValue(parts tree.Sequence, field string) (operand, error) {
+	if len(parts) == 1 && parts[0].Field != nil {
+		return e.value(parts[0].Field)
+	}
+	start := e.mark()
+	err := e.sequence(parts)
+	return e.cut(start, field), err
+}
+
+func (e *evaluator) write(o operand) error {
+	text, err := printable(o.Value)
+	if o.own {
+		e.out.Text = append(e.out.Text, text...)
+	} else {
+		e.writeValue(text, o.field, o.Empty())
+	}
+	return err
+}
+
+// blame lays an error at a place in the text, and at the column that o came from.
+func (e *evaluator) blame(err error, offset int, o operand) error {
+	if err == nil {
+		return nil
+	}
+	return e.unit.locate(err, offset, o.field)
+}

@@ -1,0 +1,224 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst/internal/calendar"
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+	"github.com/labelmerge/labelmerge/subst/internal/numeral"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+// A textReader reads the text of one syntax up to any of the stops.
+type textReader func(stops string) *builder
+
+// ParseCase reads the condition of one case of a switch, as a pattern holds it.
+func ParseCase(text string) (*tree.Tree, *Error) {
+	p := newParser(text)
+	p.tree.Condition = p.caseCondition(len(p.rest()))
+	return p.tree, p.err
+}
+
+// cases reads the inside of a switch, which the field and switch syntaxes share.
+func (p *parser) cases(read textReader, stops string) *tree.Switch {
+	s := &tree.Switch{}
+	for more := true; more; more = p.accept("|") {
+		if p.skipSpaces(); len(s.Cases) > 0 && p.accept("?") {
+			s.Null = append(tree.Sequence{}, p.alternative(read, stops)...)
+			continue
+		}
+		var c tree.Case
+		if length := conditionLength(p.rest()); length >= 0 {
+			c.Condition = p.caseCondition(length)
+			p.accept(":")
+		}
+		c.Body = p.alternative(read, stops)
+		s.Cases = append(s.Cases, c)
+	}
+	return s
+}
+
+// alternative reads text without the spaces around it, or exactly what stands between quotes.
+func (p *parser) alternative(read textReader, stops string) tree.Sequence {
+	p.skipSpaces()
+	start := p.pos
+	if !p.accept(`"`) {
+		return read(stops).trimmed()
+	}
+	body := read(`"`).sequence()
+	p.close(`"`, start, "quoted text")
+	if p.skipSpaces(); !p.done() && !p.atAny(stops) {
+		p.fail(p.pos, `text follows the closing quote; write \" to print a quote`)
+	}
+	return body
+}
+
+// conditionLength returns how far it is to the colon after a case's condition, or -1 if the case has none.
+func conditionLength(text string) int {
+	if startsGroup(text) && literal(strings.FieldsFunc(text[1:strings.IndexByte(text, ':')]+" x", isValueEnd)[0]).Type == tree.Text {
+		return -1
+	}
+	open, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case c == '{' || c == '}':
+			return -1
+		case quoted:
+		case c == '(':
+			open++
+		case c == ')' && open > 0:
+			open--
+		case c == ':' && open == 0:
+			return i
+		case c == '|' || c == '#' && open == 0 || c == ')':
+			return -1
+		}
+	}
+	return -1
+}
+
+func isValueEnd(r rune) bool { return r == ' ' || r == ',' || r == ')' }
+
+// caseCondition reads a condition that takes up the next length bytes.
+func (p *parser) caseCondition(length int) tree.Expr {
+	whole := p.text
+	p.text = whole[:p.pos+length]
+	condition := p.logic(p.caseTest)
+	if p.skipSpaces(); !p.done() {
+		p.want("and, or, or the colon that ends the condition")
+	}
+	p.text = whole
+	return condition
+}
+
+func (p *parser) caseTest() tree.Expr {
+	p.skipSpaces()
+	start := p.pos
+	switch {
+	case p.accept("("):
+		condition := p.logic(p.caseTest)
+		p.skipSpaces()
+		p.close(")", start, "parenthesis")
+		return condition
+	case p.at("@"):
+		name := p.call(start, ")"+spaces)
+		name.Call.Condition = true
+		return name
+	}
+	subject := p.caseArithmetic()
+	if p.skipSpaces(); p.atAny("[]") {
+		return p.interval(subject)
+	}
+	relation, negated, _ := p.relation()
+	test := &tree.Logic{}
+	for more := true; more; more = relation <= tree.Identical && p.accept(",") {
+		test.Terms = append(test.Terms, p.caseComparison(subject, relation))
+	}
+	return negate(test, negated)
+}
+
+// caseArithmetic reads steps such as "% 10" that come before a comparison. It returns nil if there are none, as in "-1".
+func (p *parser) caseArithmetic() tree.Expr {
+	start := p.pos
+	var subject tree.Expr = &tree.Tested{}
+	for p.atAny("+-*/%") {
+		step := &tree.Arithmetic{Offset: p.pos, Operator: p.next()[0], Left: subject}
+		p.skipSpaces()
+		number := p.number()
+		if number == nil {
+			break
+		}
+		step.Right, subject = number, step
+		if p.skipSpaces(); p.atAny("=!<>[]") {
+			return subject
+		}
+	}
+	if p.pos = start; p.atAny("*/%") {
+		p.fail(start, "arithmetic in a condition needs numbers and a comparison, as in %% 10 = 1")
+	}
+	return nil
+}
+
+func (p *parser) interval(subject tree.Expr) tree.Expr {
+	above := tree.GreaterOrEqual
+	if p.next() == "]" {
+		above = tree.Greater
+	}
+	lower := p.caseComparison(subject, above)
+	if !p.accept(",") {
+		p.want("a comma and the upper limit")
+	}
+	upper := p.caseComparison(subject, tree.LessOrEqual)
+	if p.accept("[") {
+		upper.Relation = tree.Less
+	} else if !p.accept("]") {
+		p.want("] or [ to end the interval")
+	}
+	return &tree.Logic{All: true, Terms: []tree.Expr{lower, upper}}
+}
+
+func (p *parser) caseComparison(subject tree.Expr, relation tree.Relation) *tree.Comparison {
+	p.skipSpaces()
+	start := p.pos
+	var value *tree.Literal
+	if p.at(`"`) {
+		value = quotedLiteral(p.quoted())
+	} else if value = literal(p.caseWords()); value.Text == "" {
+		p.fail(start, `want a value in this condition; write \: for a colon in the text`)
+	} else if value.Type == tree.Text && relation > tree.Identical {
+		p.fail(start, `%s is not a number, a date (2026-01-31) or a time span (PT1H); put text in "quotes"`, hint.Quote(value.Text))
+	}
+	p.skipSpaces()
+	if subject == nil {
+		subject = &tree.Tested{FromEnd: value.Number.Sign() < 0}
+	}
+	return &tree.Comparison{Offset: start, Relation: relation, Left: subject, Right: []tree.Expr{value}}
+}
+
+// caseWords reads an unquoted value, which may have spaces in it.
+func (p *parser) caseWords() string {
+	const stops = ",()[]<>="
+	var words []string
+	for !p.done() && !p.atAny(stops) && (words == nil || !p.atKeyword("and") && !p.atKeyword("or")) {
+		words = append(words, p.until(stops+spaces, nameEscapes+stops))
+		p.skipSpaces()
+	}
+	return strings.Join(words, " ")
+}
+
+// number reads a plain number, or consumes nothing and returns nil.
+func (p *parser) number() *tree.Literal {
+	start := p.pos
+	p.accept("-")
+	p.run("0123456789.")
+	if number := literal(p.text[start:p.pos]); number.Type == tree.Number {
+		return number
+	}
+	p.pos = start
+	return nil
+}
+
+// literal gives an unquoted value the type that it looks like.
+func literal(text string) *tree.Literal {
+	if number, ok := numeral.Plain(text); ok {
+		return &tree.Literal{Type: tree.Number, Text: text, Number: number}
+	}
+	switch {
+	case strings.EqualFold(text, "true") || strings.EqualFold(text, "false"):
+		return &tree.Literal{Type: tree.Truth, Text: text}
+	case calendar.IsISOPeriod(text):
+		return &tree.Literal{Type: tree.Span, Text: text}
+	}
+	return quotedLiteral(text)
+}
+
+func quotedLiteral(text string) *tree.Literal {
+	if _, err := calendar.ReadISO(text); err == nil {
+		return &tree.Literal{Type: tree.Date, Text: text}
+	}
+	return &tree.Literal{Text: text}
+}

@@ -1,0 +1,203 @@
+package subst
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/labelmerge/labelmerge/subst/internal/calendar"
+	"github.com/labelmerge/labelmerge/subst/internal/format"
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+	"github.com/labelmerge/labelmerge/subst/internal/numeral"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+func (e *evaluator) numberFunction(f tree.Function, o operand) (operand, error) {
+	if o.Empty() {
+		return o.with(Value{}), nil
+	}
+	if f == tree.Roman {
+		d, err := e.whole(o)
+		if err != nil {
+			return o, err
+		}
+		text, err := format.Roman(d)
+		return o.with(String(text)), about(o, err)
+	}
+	d, err := e.intact(o)
+	if f == tree.Round {
+		d = d.Round(0)
+	}
+	d.Negative = d.Sign() < 0
+	return o.withNumber(d.String()), err
+}
+
+// intact reads a number that is to be printed in full, which one that a spreadsheet has abbreviated cannot be.
+func (e *evaluator) intact(o operand) (numeral.Decimal, error) {
+	d, err := e.decimal(o)
+	if err == nil && o.kind == KindText && numeral.Shortened(o.text) {
+		err = fmt.Errorf("%s lost its last digits when the file was saved; format the column as text and export it again", hint.Quote(o.text))
+	}
+	return d, err
+}
+
+func (e *evaluator) whole(o operand) (numeral.Decimal, error) {
+	d, err := e.intact(o)
+	if err == nil && !d.IsWhole() {
+		err = fmt.Errorf("%s is not a whole number; to round it, add the modifier int", hint.Quote(d.String()))
+	}
+	return d, err
+}
+
+func (e *evaluator) printf(f *format.Printf, o operand) (operand, error) {
+	switch {
+	case f.WantsText():
+		text, err := printable(o.Value)
+		return o.with(String(f.Text(text))), err
+	case f.WantsWhole():
+		d, err := e.whole(o)
+		if err != nil {
+			return o, err
+		}
+		text, err := f.Whole(d)
+		return o.withNumber(text), about(o, err)
+	}
+	number, err := o.float(o.notation, e.env.Locale)
+	if isMisfit(err) {
+		if special, ok := notFinite(o.text); ok {
+			number, err = special, nil
+		}
+	}
+	return o.withNumber(f.Float(number)), err
+}
+
+// notFinite reads inf and nan as C does. Only printf takes them for numbers: elsewhere, Nan is a name.
+func notFinite(text string) (float64, bool) {
+	text, negative := strings.CutPrefix(strings.ToLower(strings.TrimSpace(text)), "-")
+	sign := 1.0
+	if negative {
+		sign = -1
+	}
+	switch strings.TrimPrefix(text, "+") {
+	case "inf", "infinity":
+		return math.Inf(int(sign)), true
+	case "nan":
+		return math.Copysign(math.NaN(), sign), true
+	}
+	return 0, false
+}
+
+func (e *evaluator) localize(step *tree.Localize, o operand) (operand, error) {
+	if step.Number == nil {
+		return e.date(step.Date, o)
+	}
+	result, err := e.number(step.Number, o)
+	if step.Date != nil && isMisfit(err) {
+		if result, err = e.date(step.Date, o); isMisfit(err) {
+			err = misfit{o.text, "a number or a date"}
+		}
+	}
+	return result, err
+}
+
+func (e *evaluator) number(f *format.Number, o operand) (operand, error) {
+	read := e.intact
+	if f.WantsWhole() {
+		read = e.whole
+	}
+	d, err := read(o)
+	if err != nil {
+		return o, err
+	}
+	text, err := f.Format(d, e.locale(), e.env.Locale.orDefault().Currency)
+	result := o.withNumber(text)
+	if e.locale().Decimal == "," {
+		result.notation = Notation{decimalComma}
+	}
+	return result, about(o, err)
+}
+
+func (e *evaluator) date(f *format.Date, o operand) (operand, error) {
+	t, err := o.time(o.notation, e.env.Locale)
+	if err != nil && f.OnlyClock() {
+		if clock, ok := calendar.ReadClock(o.text); ok {
+			t, err = clock, nil
+		}
+	}
+	if err != nil {
+		return o, err
+	}
+	text, err := f.Format(t, e.locale())
+	return o.with(Time(t, text)), about(o, err)
+}
+
+// complex reads a number, a list of two, or text such as 3-4i.
+func (e *evaluator) complex(step *tree.Complex, o operand) (operand, error) {
+	parts, isList := items(o.Value)
+	if !isList {
+		parts = splitComplex(o.Value)
+	}
+	if len(parts) != 2 {
+		return o, misfit{o.text, "a complex number, such as 3+4i or [3,4]"}
+	}
+	var texts [2]string
+	for i, part := range parts {
+		d, err := e.decimal(o.with(part))
+		if isMisfit(err) {
+			err = misfit{o.text, "a complex number, such as 3+4i or [3,4]"}
+		}
+		if err != nil {
+			return o, err
+		}
+		if texts[i] = d.String(); step.Local {
+			texts[i], _ = format.AsWritten().Format(d, e.locale(), "")
+		}
+		if i == 1 && !d.Negative {
+			texts[i] = "+" + texts[i]
+		}
+	}
+	return o.with(String(texts[0] + texts[1] + "i")), nil
+}
+
+func splitComplex(v Value) []Value {
+	text, imaginary := strings.CutSuffix(strings.ReplaceAll(v.text, " ", ""), "i")
+	if !imaginary {
+		return []Value{v, String("0")}
+	}
+	at := max(strings.LastIndexAny(text, "+-"), 0)
+	if strings.Trim(text[at:], "+-") == "" {
+		text += "1"
+	}
+	return []Value{String(cmp.Or(text[:at], "0")), String(text[at:])}
+}
+
+func (e *evaluator) add(step *tree.Add, o operand) (operand, error) {
+	amount, err := e.defaultValue(step.Amount, o.field)
+	if err != nil {
+		return o, err
+	}
+	if period, isPeriod := calendar.ReadPeriod(amount.text); isPeriod {
+		t, err := o.time(o.notation, e.env.Locale)
+		if err == nil {
+			t, err = period.AddTo(t)
+		}
+		if calendar.AtMidnight(t) {
+			return o.with(Time(t, t.Format(time.DateOnly))), err
+		}
+		return o.with(Time(t, t.Format(time.DateTime))), err
+	}
+	addend, err := e.decimal(amount)
+	if err != nil {
+		return o, fmt.Errorf("cannot add %s: want a number, or a period such as 30d", hint.Quote(amount.text))
+	}
+	d, err := e.intact(o)
+	if _, notDate := o.time(o.notation, e.env.Locale); err != nil && notDate == nil {
+		err = fmt.Errorf("%s is a date, so what is added to it needs a unit, as in add(30d)", hint.Quote(o.text))
+	}
+	if err == nil {
+		d, err = d.Calculate('+', addend)
+	}
+	return o.withNumber(d.String()), err
+}

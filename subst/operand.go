@@ -1,0 +1,118 @@
+package subst
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/labelmerge/labelmerge/subst/internal/numeral"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+// An operand is a value on its way through a field, with what is known of its origin.
+type operand struct {
+	Value
+	field    string
+	format   tree.Step // for printing it where no format is given; may be nil
+	notation Notation
+	own      bool // it is the template's text, and none of the record's
+}
+
+// ownText is text from the template, where numbers always have a decimal point.
+func ownText(text string) operand {
+	return operand{Value: String(text), notation: Notation{decimalPoint}, own: true}
+}
+
+// with returns the result of a step on o.
+func (o operand) with(v Value) operand {
+	o.Value, o.format = v, nil
+	return o
+}
+
+// withNumber returns a step's result that is written with a decimal point.
+func (o operand) withNumber(text string) operand {
+	o.notation = Notation{decimalPoint}
+	return o.with(String(text))
+}
+
+func (e *evaluator) decimal(o operand) (numeral.Decimal, error) {
+	return o.decimal(o.notation, e.env.Locale)
+}
+
+func (e *evaluator) value(expr tree.Expr) (operand, error) {
+	switch expr := expr.(type) {
+	case *tree.Name:
+		return e.lookUp(expr)
+	case *tree.Literal:
+		return ownText(expr.Text), nil
+	case *tree.Field:
+		subject, err := e.value(expr.Subject)
+		if err != nil {
+			return subject, err
+		}
+		return e.pipe(subject, expr, expr.Steps)
+	case *tree.Current:
+		return e.currentValue(expr.Path)
+	case *tree.Tested:
+		return e.tested(expr.FromEnd)
+	case *tree.Index:
+		if e.count == 0 {
+			return operand{}, errors.New("#Index has a value only in a switch on a list")
+		}
+		return ownText(numeral.FromInt(e.index).String()), nil
+	case *tree.Arithmetic:
+		return e.arithmetic(expr)
+	}
+	truth, err := e.truth(expr)
+	return operand{Value: Bool(truth, fmt.Sprint(truth)), own: true}, err
+}
+
+func (e *evaluator) currentValue(path []string) (operand, error) {
+	if e.current == nil {
+		return operand{}, errors.New("# has a value only inside an alternative")
+	}
+	o := *e.current
+	if path != nil {
+		v, err := follow(o.Value, path, false)
+		if err != nil {
+			return o, err
+		}
+		o.Value = v
+	}
+	return o, e.spend(len(o.text))
+}
+
+func (e *evaluator) tested(fromEnd bool) (operand, error) {
+	switch {
+	case !e.testIndex:
+		return e.currentValue(nil)
+	case fromEnd:
+		return ownText(numeral.FromInt(e.index - e.count).String()), nil
+	}
+	return ownText(numeral.FromInt(e.index).String()), nil
+}
+
+func (e *evaluator) lookUp(name *tree.Name) (operand, error) {
+	b := &e.unit.bindings[name.Slot]
+	o := operand{field: b.field}
+	switch b.source {
+	case fromRecord:
+		if v, isCell := e.env.value(b); v != nil {
+			if o.Value = *v; isCell {
+				o.notation = b.notation
+			}
+		}
+	case fromParameter:
+		o = e.arguments[b.parameter]
+	case fromWhole:
+		o.Value = *b.whole
+	case fromPattern:
+		start := e.mark()
+		err := e.expandPattern(name)
+		return e.cut(start, ""), err
+	}
+	err := e.spend(len(o.text))
+	if err == nil {
+		o.Value, err = follow(o.Value, b.path, b.sparse)
+	}
+	return o, e.blame(err, name.Offset, o)
+}

@@ -1,0 +1,114 @@
+package subst
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+)
+
+// follow walks a path into lists and maps, and into text that is JSON. A path through an empty value is empty.
+func follow(v Value, path []string, sparse bool) (Value, error) {
+	for _, key := range path {
+		if v.kind == KindError || v.Empty() {
+			break
+		}
+		container, err := structured(v)
+		if err != nil {
+			return v, fmt.Errorf("cannot look up %s: %s", hint.Quote(key), asError(err).Message)
+		}
+		if !container.container() {
+			return v, fmt.Errorf("%s is not a list or a map, so it has no %s", hint.Quote(v.text), hint.Quote(key))
+		}
+		at, err := member(container, key)
+		switch {
+		case err != nil:
+			return v, err
+		case at == absent && sparse:
+			return Null(), nil
+		case at == absent:
+			return v, noMember(container, key)
+		}
+		v = container.extra.items[at]
+	}
+	if v.container() && v.Empty() {
+		v = Null()
+	}
+	return v, v.broken()
+}
+
+// structured parses text that starts as a JSON list or map does, and returns any other value as it is.
+func structured(v Value) (Value, error) {
+	if text := strings.TrimSpace(v.text); v.kind == KindText && (strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")) {
+		return ParseJSON([]byte(text))
+	}
+	return v, nil
+}
+
+// items returns the items of a list, or of text that is a JSON list.
+func items(v Value) ([]Value, bool) {
+	if list, err := structured(v); err == nil && list.kind == KindList {
+		return list.extra.items, true
+	}
+	return nil, false
+}
+
+func member(container Value, key string) (int, error) {
+	if container.kind == KindList {
+		if index, ok := wholeIndex(key); ok && index < len(container.extra.items) {
+			return index, nil
+		}
+		return absent, nil
+	}
+	at, twin := match(key, container.extra.keys)
+	if twin != absent {
+		return absent, fmt.Errorf("has two members named %s", hint.Quote(key))
+	}
+	return at, nil
+}
+
+func noMember(container Value, key string) error {
+	const remedy = "; if it may be absent, give the field a default"
+	if container.kind == KindList {
+		return fmt.Errorf("has no item %s in its list of %d, counted from 0%s", hint.Quote(key), len(container.extra.items), remedy)
+	}
+	advice := hint.Suggest(key, container.extra.keys)
+	if advice == "" {
+		advice = listNames("it has", container.extra.keys) + remedy
+	}
+	return fmt.Errorf("has no member %s%s", hint.Quote(key), advice)
+}
+
+// printable returns the text of a value. A list has commas between its items, and a map has no text.
+func printable(v Value) (string, error) {
+	switch v.kind {
+	case KindList:
+		return join(v.extra.items, ", ", ", ")
+	case KindMap:
+		return "", fmt.Errorf("is a map, which cannot be printed whole; add a dot and a member's name%s", listNames("it has", v.extra.keys))
+	}
+	return v.text, v.broken()
+}
+
+// join writes the items that are not empty, with another separator before the last.
+func join(items []Value, separator, last string) (string, error) {
+	texts := make([]string, 0, len(items))
+	size := 0
+	for _, item := range items {
+		if item.Empty() {
+			continue
+		}
+		text, err := printable(item)
+		if err != nil {
+			return "", err
+		}
+		if size += len(text) + len(separator); size > maxResult {
+			return "", errTooLong
+		}
+		texts = append(texts, text)
+	}
+	if end := len(texts) - 1; end > 0 {
+		return strings.Join(texts[:end], separator) + last + texts[end], nil
+	}
+	return strings.Join(texts, ""), nil
+}

@@ -1,0 +1,212 @@
+package subst
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/subst/internal/hint"
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
+
+const maxPath = 100
+
+// A binding says where a name gets its value.
+type binding struct {
+	source           source
+	column, variable int // of the record; either may be absent
+	parameter        int
+	path             []string
+	field            string // what spans and errors call it
+	notation         Notation
+	sparse           bool // a member that the path lacks is empty
+	whole            *Value
+	pattern          *unit
+	choices          *choices
+}
+
+type source uint8
+
+const (
+	fromNowhere source = iota
+	fromRecord
+	fromParameter
+	fromWhole
+	fromPattern
+)
+
+// choices holds the patterns that a value may name.
+type choices struct {
+	names []string
+	units []*unit
+}
+
+func (b *binder) resolve(u *unit, name *tree.Name) (binding, error) {
+	var found binding
+	var err error
+	switch {
+	case name.Text == "":
+		found, err = b.wholeInput(u)
+	case name.Call == nil || !name.Call.Condition:
+		found, err = followPath(name.Text, func(root string) (binding, error) { return b.lookUp(u, root) })
+	}
+	if err == nil && found.source == fromNowhere && name.Call != nil {
+		found, err = b.resolveCall(u, name.Call)
+	}
+	if err != nil {
+		return found, err
+	}
+	found.sparse = name.Optional || name.Sparse || b.scope.Lenient
+	switch found.source {
+	case fromNowhere:
+		found.field = name.Text
+		return found, b.tolerate(u, name)
+	case fromRecord:
+		b.bound.varies = true
+		if found.variable != absent {
+			b.bound.variables[found.variable] = true
+		}
+	}
+	return found, nil
+}
+
+// followPath tries the whole name, and then each shorter part of it that ends before a dot.
+func followPath(name string, lookUp func(root string) (binding, error)) (binding, error) {
+	if strings.Count(name, ".") > maxPath {
+		return binding{}, fmt.Errorf("this path has more than %d parts", maxPath)
+	}
+	for end := len(name); end > 0; end = strings.LastIndexByte(name[:end], '.') {
+		found, err := lookUp(name[:end])
+		if err != nil || found.source != fromNowhere {
+			if end < len(name) {
+				found.path = append(found.path, strings.Split(name[end+1:], ".")...)
+			}
+			return found, err
+		}
+	}
+	return binding{}, nil
+}
+
+func (b *binder) lookUp(u *unit, name string) (binding, error) {
+	if at, _ := match(name, u.parameters); at != absent {
+		return binding{source: fromParameter, parameter: at}, nil
+	}
+	number, numbered := parameterNumber(name, u.tree.First)
+	switch _, digits := wholeIndex(name); {
+	case numbered && number < len(u.parameters):
+		return binding{source: fromParameter, parameter: number}, nil
+	case numbered && number < len(u.src.Args):
+		return b.argument(u.src.Args[number])
+	case numbered && len(u.src.Args) > 0:
+		return binding{}, fmt.Errorf("there is no parameter %s; args gives %d, counted from %d", name, len(u.src.Args), u.tree.First)
+	case !digits || slices.Contains(b.scope.Columns, name):
+		return b.inRecord(name)
+	case numbered && number < len(b.scope.Columns):
+		return b.recordBinding(number, absent), nil
+	}
+	return binding{}, nil
+}
+
+// argument resolves one of a source's Args.
+func (b *binder) argument(name string) (binding, error) {
+	found, err := followPath(name, b.inRecord)
+	if err == nil && found.source == fromNowhere && !b.scope.Lenient {
+		err = errors.New("in args: " + b.scope.unknown(name, slices.Concat(b.scope.Columns, b.scope.Variables)).Message)
+	}
+	return found, err
+}
+
+func (b *binder) inRecord(name string) (binding, error) {
+	column, err := b.scope.findColumn(name)
+	variable, _ := match(name, b.scope.Variables)
+	if err != nil || column == absent && variable == absent {
+		return binding{}, err
+	}
+	return b.recordBinding(column, variable), nil
+}
+
+func (b *binder) recordBinding(column, variable int) binding {
+	found := binding{source: fromRecord, column: column, variable: variable}
+	if column == absent {
+		found.field = b.scope.Variables[variable]
+		return found
+	}
+	if found.field = b.scope.Columns[column]; found.field == "" {
+		found.field = strconv.Itoa(column + 1)
+	}
+	if column < len(b.scope.Notations) {
+		found.notation = b.scope.Notations[column]
+	}
+	if slices.ContainsFunc(b.scope.Notations, func(n Notation) bool { return n.seen&decimalComma != 0 }) {
+		found.notation.SuspectDecimalComma()
+	}
+	return found
+}
+
+// wholeInput resolves brace's {}. A record as a whole would print nothing, which is never what a label wants.
+func (b *binder) wholeInput(u *unit) (binding, error) {
+	switch {
+	case len(u.parameters) == 1:
+		return binding{source: fromParameter}, nil
+	case len(u.src.Args) == 1:
+		return b.argument(u.src.Args[0])
+	case b.scope.whole != nil:
+		return binding{source: fromWhole, whole: b.scope.whole}, nil
+	case len(b.scope.Columns) == 1:
+		return b.recordBinding(0, absent), nil
+	}
+	return binding{}, errors.New(`{} does not say which column it means; write {Name}, or give args = ["Name"]`)
+}
+
+// tolerate decides what an unknown name is: an error, a warning or nothing.
+func (b *binder) tolerate(u *unit, name *tree.Name) error {
+	known := slices.Concat(b.scope.Columns, b.scope.Variables)
+	if !name.Optional && !b.scope.Lenient {
+		return b.unknown(u, name, known)
+	}
+	if !b.quiet && (!name.Optional || Closest(name.Text, b.scope.Columns) != "") {
+		warning := u.locate(b.unknown(u, name, known), name.Offset, "")
+		if !slices.ContainsFunc(b.bound.missing, func(other *Error) bool { return other.Message == warning.Message }) {
+			b.bound.missing = append(b.bound.missing, warning)
+		}
+	}
+	return nil
+}
+
+func (b *binder) unknown(u *unit, name *tree.Name, known []string) error {
+	root, _, _ := strings.Cut(name.Text, ".")
+	if _, digits := wholeIndex(root); digits {
+		return fmt.Errorf("no column %s; there are %d, counted from %d", root, len(b.scope.Columns), u.tree.First)
+	}
+	if strings.HasPrefix(name.Text, "@") {
+		return b.unknownPattern(name, known)
+	}
+	text := name.Text
+	if Closest(text, known) == "" && Closest(root, known) != "" {
+		text = root
+	}
+	err := b.scope.unknown(text, known)
+	if name.Bare && Closest(text, known) == "" {
+		err.Message += `; if it is text, put it in "quotes"`
+	}
+	return err
+}
+
+func (b *binder) unknownPattern(name *tree.Name, known []string) error {
+	text := name.Text
+	if name.Call != nil {
+		text = "@" + name.Call.Pattern
+	}
+	known = slices.DeleteFunc(known, func(name string) bool { return !strings.HasPrefix(name, "@") })
+	for _, pattern := range slices.Sorted(maps.Keys(b.scope.Patterns)) {
+		known = append(known, "@"+pattern)
+	}
+	advice := hint.Suggest(text, known)
+	if advice == "" {
+		advice = listNames("there are", known)
+	}
+	return fmt.Errorf("no pattern or built-in field %s%s", hint.Quote(text), advice)
+}
