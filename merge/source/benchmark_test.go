@@ -2,6 +2,7 @@ package source_test
 
 import (
 	"archive/zip"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -58,6 +59,15 @@ func BenchmarkDelimited(b *testing.B) {
 			data.WriteString(quote + strings.Join(record, quote+","+quote) + quote + "\r\n")
 		}
 		b.Run(style[0], func(b *testing.B) { benchmarkRead(b, data.String()) })
+		b.Run(style[0]+" by encoding/csv", func(b *testing.B) {
+			for b.Loop() {
+				r := csv.NewReader(strings.NewReader(data.String()))
+				r.ReuseRecord = true
+				for _, err := r.Read(); err == nil; {
+					_, err = r.Read()
+				}
+			}
+		})
 	}
 }
 

@@ -105,7 +105,7 @@ func (w *watch) see(row int, cells []subst.Value, log *rows.Log) {
 		return
 	}
 	for _, column := range w.required {
-		if rows.Blank(cells[column]) {
+		if cells[column].String() == "" {
 			w.seeSparse(&rows.Row{Number: row, Cells: cells}, afterGap && w.gaps == 1, log)
 			return
 		}

@@ -3,6 +3,7 @@ package charset
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 	"strings"
@@ -133,7 +134,7 @@ func (s *Stream) decode(chunk []byte) []byte {
 			s.err = err
 		}
 	} else if !s.western.sawUTF8 {
-		s.western.sawUTF8 = utf8.RuneCount(chunk) < len(chunk)
+		s.western.sawUTF8 = !isASCII(chunk)
 	}
 	if at := bytes.Index(chunk, []byte("\ufffd")); at >= 0 {
 		if s.encoding.legacy {
@@ -152,6 +153,17 @@ func (s *Stream) refuse(chunk []byte, at int) []byte {
 	s.err = rows.Errorf("%s is not valid %s; give --encoding the encoding that the file was saved in",
 		rows.Quote(wordAt(chunk, at)), s.encoding.name)
 	return chunk[:at]
+}
+
+func isASCII(chunk []byte) bool {
+	var bits uint64
+	for ; len(chunk) >= 8; chunk = chunk[8:] {
+		bits |= binary.LittleEndian.Uint64(chunk)
+	}
+	for _, b := range chunk {
+		bits |= uint64(b)
+	}
+	return bits&0x8080808080808080 == 0
 }
 
 func firstInvalid(chunk []byte) int {

@@ -2,9 +2,11 @@
 package delimited
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 	"strings"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/charset"
@@ -21,12 +23,16 @@ type Dialect struct {
 // A Scanner reads rows from a stream. Cells without escapes are pieces of the stream's text, and cost no allocation.
 type Scanner struct {
 	Dialect
-	stream    *charset.Stream
-	log       *rows.Log
-	stops     [256]bool // the bytes at which a plain cell ends, or turns out not to be plain
-	delimiter int       // the separator if it is one byte long, else -1
-	row, line int       // the last of each that was read
+	stream     *charset.Stream
+	log        *rows.Log
+	stops      [256]bool // the bytes at which a plain cell ends, or turns out not to be plain
+	separators uint64    // the separator's first byte, eight times
+	delimiter  int       // the separator if it is one byte long, else -1
+	row, line  int       // the last of each that was read
 }
+
+// Words with the lowest, and the highest, bit of each byte set.
+const ones, highs = 0x0101010101010101, 0x8080808080808080
 
 // errShort says that the row goes on past the text at hand.
 var errShort = errors.New("more text is needed")
@@ -36,7 +42,7 @@ func NewScanner(stream *charset.Stream, dialect Dialect, linesBefore int, log *r
 	s := &Scanner{Dialect: dialect, stream: stream, log: log, line: linesBefore, delimiter: -1}
 	s.stops['\n'], s.stops['\r'], s.stops['"'], s.stops['\\'] = true, true, true, dialect.Backslashes
 	if dialect.Separator != "" {
-		s.stops[dialect.Separator[0]] = true
+		s.stops[dialect.Separator[0]], s.separators = true, uint64(dialect.Separator[0])*ones
 	}
 	if len(dialect.Separator) == 1 {
 		s.delimiter = int(dialect.Separator[0])
@@ -76,10 +82,12 @@ func (s *Scanner) split(text string, row *rows.Row) (int, error) {
 	cells, at := row.Cells, 0
 	for len(cells) < rows.MaxColumns {
 		start := at
-		for at < len(text) && !s.stops[text[at]] {
-			at++
+		at = s.nextStop(text, start)
+		cell := text[start:at]
+		if at == start && at < len(text) && text[at] == '"' {
+			cell, at = s.simplyQuoted(text, start)
 		}
-		switch cell := text[start:at]; {
+		switch {
 		case at < len(text) && int(text[at]) != s.delimiter && !s.endsCell(text[at:]):
 			value, size, err := s.intricate(text[start:], row)
 			if err != nil {
@@ -89,7 +97,7 @@ func (s *Scanner) split(text string, row *rows.Row) (int, error) {
 		case rows.Tidy(cell):
 			cells = append(cells, subst.String(cell))
 		default:
-			row.Padded = row.Padded || start > 0 && cell[0] == ' '
+			row.Padded = row.Padded || start > 0 && text[start] == ' '
 			cells = append(cells, rows.Cell(cell))
 		}
 		if at == len(text) || text[at] == '\n' || text[at] == '\r' {
@@ -99,6 +107,39 @@ func (s *Scanner) split(text string, row *rows.Row) (int, error) {
 		at += len(s.Separator)
 	}
 	return 0, row.Fatal(fmt.Sprintf("the row has more than the limit of %d columns; check that the file has line ends", rows.MaxColumns))
+}
+
+// nextStop returns the place of the first byte from text[at] on that is in s.stops, or the end of text.
+// It tests eight bytes at a time for the separator, a quote, or any control character up to CR.
+func (s *Scanner) nextStop(text string, at int) int {
+	for !s.Backslashes && at+8 <= len(text) {
+		word := binary.LittleEndian.Uint64([]byte(text[at : at+8]))
+		separators, quotes := word^s.separators, word^'"'*ones
+		found := ((separators-ones)&^separators | (quotes-ones)&^quotes | (word-('\r'+1)*ones)&^word) & highs
+		if found == 0 {
+			at += 8
+		} else if at += bits.TrailingZeros64(found) / 8; s.stops[text[at]] {
+			return at
+		} else {
+			at++
+		}
+	}
+	for at < len(text) && !s.stops[text[at]] {
+		at++
+	}
+	return at
+}
+
+// simplyQuoted returns the content and end of a cell that holds no quote or line break. For any other, end is open.
+func (s *Scanner) simplyQuoted(text string, open int) (cell string, end int) {
+	end = s.nextStop(text, open+1)
+	for end < len(text) && int(text[end]) == s.delimiter {
+		end = s.nextStop(text, end+1)
+	}
+	if s.Backslashes || end == len(text) || text[end] != '"' {
+		return "", open
+	}
+	return text[open+1 : end], end + 1
 }
 
 // lineEnd returns the place after the line end at text[at].

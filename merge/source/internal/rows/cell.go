@@ -73,9 +73,6 @@ func ErrorValue(shown string) subst.Value {
 	return subst.Broken(shown, "the cell holds the spreadsheet error "+Quote(shown)+"; correct its formula")
 }
 
-// Blank tells whether a cell shows nothing.
-func Blank(v subst.Value) bool { return v.String() == "" }
-
 // Quote quotes a user's text for a message, shortened if it is long.
 func Quote(text string) string {
 	const longest = 40

@@ -35,7 +35,7 @@ type Scanner interface {
 func (r *Row) Filled() int {
 	count := 0
 	for i := range r.Cells {
-		if !Blank(r.Cells[i]) {
+		if r.Cells[i].String() != "" {
 			count++
 		}
 	}
@@ -45,7 +45,7 @@ func (r *Row) Filled() int {
 // First returns the index of the first cell that is not blank, or -1.
 func (r *Row) First() int {
 	for i := range r.Cells {
-		if !Blank(r.Cells[i]) {
+		if r.Cells[i].String() != "" {
 			return i
 		}
 	}
@@ -55,7 +55,7 @@ func (r *Row) First() int {
 // Extent counts the cells up to the last that is not blank.
 func (r *Row) Extent() int {
 	extent := len(r.Cells)
-	for extent > 0 && Blank(r.Cells[extent-1]) {
+	for extent > 0 && r.Cells[extent-1].String() == "" {
 		extent--
 	}
 	return extent

@@ -119,7 +119,7 @@ func (m *mergedAreas) apply(row *rows.Row) error {
 		return nil
 	}
 	for _, c := range m.active {
-		if !rows.Blank(c.value) {
+		if c.value.String() != "" {
 			place(row, int(c.left), c.value)
 		}
 	}

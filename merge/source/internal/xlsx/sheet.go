@@ -104,7 +104,7 @@ func (s *Sheet) Next(row *rows.Row) error {
 	for column := 0; s.nextCell(&c, column+1); column = c.column {
 		if c.column <= column || c.column > rows.MaxColumns || c.row != s.row {
 			s.x.Fail("the cell %s is out of place", cellName(c.column, c.row))
-		} else if value := s.value(&c); !rows.Blank(value) {
+		} else if value := s.value(&c); value.String() != "" {
 			place(row, c.column, value)
 		}
 	}
