@@ -8,7 +8,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
+	"github.com/labelmerge/labelmerge/subst"
 	"github.com/labelmerge/labelmerge/templates/internal/catalog"
 	"github.com/labelmerge/labelmerge/templates/internal/postal"
 )
@@ -82,10 +84,10 @@ func (d *draft) writeAddress(address postal.Address) {
 		d.writeText(lines, "")
 		return
 	}
-	street := conditionName(d.name(address.Street))
-	d.writeText(lines, street+` != ""`)
+	street := d.field(postal.Part{Column: address.Street})
+	d.writeText(lines, street+" is not empty")
 	d.printf("\n# The other address, for those who lack the first.")
-	d.writeText(slices.Concat(address.Addressee, address.Fallback), street+` = ""`)
+	d.writeText(slices.Concat(address.Addressee, address.Fallback), street+" is empty")
 }
 
 func (d *draft) lineForEachColumn() []postal.Line {
@@ -103,15 +105,16 @@ func (d *draft) lineForEachColumn() []postal.Line {
 func (d *draft) writeText(lines []postal.Line, condition string) {
 	d.printf("\n[[object]]\ntype = \"text\"\n")
 	if condition != "" {
-		d.printf("when = '%s'\n", condition)
+		d.printf("when = \"%s\"\n", strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(condition))
 	}
 	d.writePlacement()
 	d.printf("text = '''")
 	for _, line := range lines {
-		d.printf("\n")
+		fields := make([]string, len(line))
 		for i, part := range line {
-			d.printf("%s", d.field(part, i == len(line)-2 && part.Before == ""))
+			fields[i] = d.field(part)
 		}
+		d.printf("\n%s", strings.Join(fields, " "))
 	}
 	d.printf("'''\n")
 }
@@ -129,49 +132,40 @@ func (d *draft) writePlacement() {
 	d.printf("size = %d  # points; a text that would not fit is made smaller\n", size)
 }
 
-// field writes a part of a line. Its punctuation goes inside the field, to vanish with an empty value.
-func (d *draft) field(part postal.Part, plainSpace bool) string {
+func (d *draft) field(part postal.Part) string {
 	d.used[part.Column] = true
 	name := strings.NewReplacer(`\`, `\\`, ":", `\:`, "}", `\}`).Replace(d.name(part.Column))
 	switch {
 	case part.ZIP:
 		return "${" + name + ":zip}"
-	case part.Before != "":
-		return "${" + name + `:wrap("` + part.Before + `#")}` + part.After
-	case part.After != "" && !plainSpace:
-		return "${" + name + `:wrap("#` + part.After + `")}`
+	case part.Comma:
+		return "${" + name + "},"
 	}
-	return "${" + name + "}" + part.After
+	return "${" + name + "}"
 }
 
-// name returns what calls a column: its header if that is certain to, and otherwise its position.
+// name returns what calls a column: its header if that is harmless and certain to, and otherwise its position.
 func (d *draft) name(column int) string {
-	header := strings.TrimSpace(d.columns[column])
-	same := func(other string) bool { return strings.EqualFold(strings.TrimSpace(other), header) }
-	if header == "" || header[0] == '@' || strings.Contains(header, "''") || printable(header) != header ||
-		slices.ContainsFunc(d.columns[:column], same) || slices.ContainsFunc(d.columns[column+1:], same) {
-		return strconv.Itoa(column + 1)
+	scope := subst.Scope{Columns: d.columns}
+	name := strings.Join(strings.Fields(d.columns[column]), " ")
+	readsAsPosition := strings.Trim(name, "0123456789") == "" && name != d.columns[column]
+	if readsAsPosition || strings.HasPrefix(name, "@") || strings.Contains(name, "${") || strings.Contains(name, "'''") ||
+		!utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
+		name = ""
 	}
-	return header
-}
-
-func conditionName(name string) string { return "${" + name + "}" }
-
-// printable replaces what may not stand in a line of TOML.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
+	// Another column may have this one's position as its header; leading zeros get round that.
+	for position := strconv.Itoa(column + 1); ; name, position = position, "0"+position {
+		if found, err := scope.Column(name); err == nil && found == column {
+			return name
 		}
-		return r
-	}, text)
+	}
 }
 
 func (d *draft) writeUnused() {
 	var fields []string
 	for i, used := range d.used {
 		if !used && len(fields) <= maxListedColumns {
-			fields = append(fields, d.field(postal.Part{Column: i}, true))
+			fields = append(fields, d.field(postal.Part{Column: i}))
 		}
 	}
 	if len(fields) > maxListedColumns {

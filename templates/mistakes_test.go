@@ -106,7 +106,7 @@ func TestOneMistakeGivesOneMessage(t *testing.T) {
 		{"[stock]\npage = 'A4'\noutline = 'M 0 0 L 5'" + box, "3:21", "a number"},
 	} {
 		problems := problemsOf(t, c.text)
-		if len(problems) != 1 || problems[0].Position.String() != "t.tpl:"+c.at || !strings.Contains(problems[0].Message, c.says) {
+		if len(problems) != 1 || problems[0].String() != "t.tpl:"+c.at || !strings.Contains(problems[0].Message, c.says) {
 			t.Errorf("%s\ngot  %v\nwant one problem at %s that says %s", c.text, problems, c.at, c.says)
 		}
 	}

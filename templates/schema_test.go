@@ -148,7 +148,8 @@ func TestSchemaRequiresWhatTheParserDoes(t *testing.T) {
 		_, err := Parse("t", []byte("stock = 'A4'\n[[object]]\ntype = '"+kind+"'"))
 		var needed []string
 		for _, rest := range strings.Split(fmt.Sprint(err), "needs the key ")[1:] {
-			needed = append(needed, rest[:strings.Index(rest, ";")])
+			key, _, _ := strings.Cut(rest, ";")
+			needed = append(needed, key)
 		}
 		if want := root.Definitions[kind].Required; !slices.Equal(needed, want) {
 			t.Errorf("%s: the parser needs %v, the schema %v", kind, needed, want)

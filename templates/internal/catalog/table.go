@@ -41,8 +41,6 @@ func (p Product) Stock() layout.Stock {
 // An entry is a product whose figures have not been parsed.
 type entry struct{ brand, part, row string }
 
-func (e entry) name() string { return strings.TrimSpace(e.brand + " " + e.part) }
-
 func (e entry) product() Product {
 	// A test parses every row.
 	figures, _ := family.Parse(e.row)

@@ -8,8 +8,8 @@ import (
 // A Part is one column on a line.
 type Part struct {
 	Column int
-	// Before and After are printed around the value, if there is one.
-	Before, After string
+	// Comma puts a comma before the space that follows the value.
+	Comma bool
 	// ZIP marks a column of United States ZIP codes.
 	ZIP bool
 }
@@ -89,16 +89,13 @@ func guessName(columns []string, address reading) int {
 	return none
 }
 
-// line joins those of the roles that have a column with spaces.
+// line holds those of the roles that have a column.
 func (r reading) line(roles ...role) Line {
 	var line Line
 	for _, role := range roles {
 		if r.has(role) {
-			line = append(line, Part{Column: r.column[role], After: " "})
+			line = append(line, Part{Column: r.column[role]})
 		}
-	}
-	if len(line) > 0 {
-		line[len(line)-1].After = ""
 	}
 	return line
 }
@@ -151,22 +148,13 @@ func (r reading) townLines(columns []string) []Line {
 	case named(postcode, "postcode", "eircode") && !named(postcode, "zip") && !named(region, "state"):
 		return []Line{r.line(town), r.line(region), r.line(postcode)}
 	}
-	var line Line
-	if r.has(town) {
-		line = append(line, Part{Column: r.column[town]})
+	line := r.line(town, region, postcode)
+	if r.has(town) && r.has(region) {
+		line[0].Comma = true
 	}
-	if r.has(region) && r.has(town) {
-		line = append(line, Part{Column: r.column[region], Before: ", "})
-	} else if r.has(region) {
-		line = append(line, Part{Column: r.column[region]})
-	}
-	if r.has(postcode) {
-		// With a country column, a code of four digits may be right as it is.
-		code := Part{Column: r.column[postcode], ZIP: named(postcode, "zip") && r.has(region) && !r.has(country)}
-		if len(line) > 0 {
-			line[len(line)-1].After = " "
-		}
-		line = append(line, code)
+	// With a country column, a code of four digits may be right as it is.
+	if named(postcode, "zip") && r.has(region) && !r.has(country) {
+		line[len(line)-1].ZIP = true
 	}
 	return []Line{line}
 }

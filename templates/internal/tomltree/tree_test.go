@@ -2,6 +2,7 @@ package tomltree
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,7 +29,7 @@ func TestEveryByteOfAStringIsFound(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 600 {
 		kind := kinds[random.IntN(len(kinds))]
-		choices := append(plain[:len(plain):len(plain)], kind.pieces...)
+		choices := slices.Concat(plain, kind.pieces)
 		text, want, offsets := "# é\nk = "+kind.open, "", map[int]int{}
 		for range random.IntN(12) {
 			p := choices[random.IntN(len(choices))]

@@ -1,0 +1,109 @@
+package templates
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/labelmerge/labelmerge/layout"
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+func drafted(t *testing.T, columns []string, stock string) *layout.Design {
+	t.Helper()
+	text, err := FromColumns(columns, stock)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return mustParse(t, string(text))
+}
+
+// linesOf returns a text object's lines with a bar between them, and without the marks around its fields.
+func linesOf(object layout.Object) string {
+	return strings.NewReplacer("${", "", "}", "", "\n", "|").Replace(object.Content.(layout.Text).Text.Text)
+}
+
+func TestColumnsBecomeAnAddress(t *testing.T) {
+	for headers, want := range map[string]string{
+		"Name,Address1,Address2,City,State,ZIP":                                                  "Name|Address1|Address2|City, State ZIP:zip",
+		"id,first_name,last_name,email,company,title,street,city,state,zip_code,country":         "first_name last_name|company|street|city, state zip_code|country",
+		"Title,Forename,Surname,Address Line 1,Address Line 2,Town,County,Post Code,Phone":       "Title Forename Surname|Address Line 1|Address Line 2|Town|County|Post Code",
+		"Household,Mailing Address,City,Province,Postal Code,RSVP":                               "Household|Mailing Address|City, Province Postal Code",
+		"Guest name,Table,Street,City,ZIP":                                                       "Guest name|Street|City ZIP",
+		"Name,Address,Phone":                                                                     "Name|Address",
+		"Name,Total,Shipping Name,Shipping Address1,Shipping City,Shipping Zip,Shipping Country": "Shipping Name|Shipping Address1|Shipping City Shipping Zip|Shipping Country",
+		"First,Last,Business Name,Business Street,Business City":                                 "First Last|Business Name|Business Street|Business City",
+		"Anrede,Vorname,Name,Firma,Straße,Hausnr.,PLZ,Ort,Land,Telefon":                          "Firma|Anrede Vorname Name|Straße Hausnr.|PLZ Ort|Land",
+		"Name,Adresse,PLZ,Ort":                                                                   "Name|Adresse|PLZ Ort",
+		"Nom,Prénom,Société,Adresse,Complément,Code postal,Ville,Pays":                           "Société|Prénom Nom|Adresse|Complément|Code postal Ville|Pays",
+		"Nombre,Apellidos,Dirección,Código Postal,Ciudad,Provincia,País":                         "Nombre Apellidos|Dirección|Código Postal Ciudad|Provincia|País",
+		"SKU,Name,Price":                  "SKU|Name|Price",
+		"a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p": "a|b|c|d|e|f",
+		",Qty,Qty":                        "1|2|3",
+
+		// Google Contacts, in its present and its earlier form.
+		"First Name,Middle Name,Last Name,Phonetic First Name,Name Prefix,Name Suffix,Nickname,Organization Name,Organization Title,E-mail 1 - Value,Address 1 - Label,Address 1 - Formatted,Address 1 - Street,Address 1 - City,Address 1 - PO Box,Address 1 - Region,Address 1 - Postal Code,Address 1 - Country,Address 1 - Extended Address": "Name Prefix First Name Middle Name Last Name Name Suffix|Organization Name|Address 1 - Street|Address 1 - Extended Address|Address 1 - PO Box|Address 1 - City, Address 1 - Region Address 1 - Postal Code|Address 1 - Country",
+		"Name,Given Name,Family Name,Address 1 - Type,Address 1 - Formatted,Organization 1 - Name": "Given Name Family Name|Organization 1 - Name|Address 1 - Formatted",
+	} {
+		objects := drafted(t, strings.Split(headers, ","), "").Objects
+		if got := linesOf(objects[0]); got != want || len(objects) != 1 {
+			t.Errorf("%s:\ngot  %s in %d objects\nwant %s", headers, got, len(objects), want)
+		}
+	}
+}
+
+func TestOutlookContactsUseTheAddressTheyHave(t *testing.T) {
+	const headers = "Title,First Name,Last Name,Company,Job Title,Business Street,Business City,Business State,Business Postal Code," +
+		"Home Street,Home Street 2,Home City,Home State,Home Postal Code,Home Country/Region,Home Phone,E-mail Address"
+	var got []string
+	for _, object := range drafted(t, strings.Split(headers, ","), "").Objects {
+		got = append(got, object.When.Text, linesOf(object))
+	}
+	equal(t, "objects", got, []string{
+		"${Home Street} is not empty", "Title First Name Last Name|Company|Home Street|Home Street 2|Home City, Home State Home Postal Code|Home Country/Region",
+		"${Home Street} is empty", "Title First Name Last Name|Company|Business Street|Business City, Business State Business Postal Code",
+	})
+}
+
+func TestAnyColumnNameCallsItsColumn(t *testing.T) {
+	pieces := []string{"a", "A", "1", "2", "0", ":", "}", "${", "$", `\`, "'", "'''", `"""`, "\n", "\x00", "\xff", " ", "@row", "#", ".", "é", "\n[job]\n", "|", "%d"}
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 500 {
+		columns, want := make([]string, 1+random.IntN(9)), []string{}
+		var cells []subst.Value
+		for i := range columns {
+			for range random.IntN(4) {
+				columns[i] += pieces[random.IntN(len(pieces))]
+			}
+			want = append(want, fmt.Sprint("cell ", i))
+			cells = append(cells, subst.String(want[i]))
+		}
+		text, err := subst.Parse(subst.Source{Text: drafted(t, columns, "").Objects[0].Content.(layout.Text).Text.Text})
+		if err != nil {
+			t.Fatalf("%q: %v", columns, err)
+		}
+		bound, err := text.Bind(&subst.Scope{Columns: columns, Variables: []string{"@row"}})
+		if err != nil {
+			t.Fatalf("%q: %v", columns, err)
+		}
+		var out subst.Expansion
+		if err := bound.Expand(&subst.Env{Cells: cells}, &out); err != nil || !slices.Equal(strings.Split(string(out.Text), "\n"), want[:min(len(want), 6)]) {
+			t.Fatalf("%q: got %q, %v", columns, out.Text, err)
+		}
+	}
+}
+
+func TestTheDraftSuitsItsStock(t *testing.T) {
+	for stock, want := range map[string]string{"": "Avery 5160 0", "l7160": "Avery L7160 0", "99012": "Dymo 99012 90", "zebra 4x6": "Zebra 4x6in 0"} {
+		design := drafted(t, []string{"Name"}, stock)
+		equal(t, stock, fmt.Sprint(design.Stock.Name, " ", design.Rotate), want)
+	}
+	if _, err := FromColumns([]string{"Name"}, "Avry 5160"); err == nil || !strings.Contains(err.Error(), "Avery 5160") {
+		t.Errorf("a misspelt stock gives %v", err)
+	}
+	if _, err := FromColumns(nil, ""); err == nil {
+		t.Error("no columns give no error")
+	}
+}
