@@ -71,6 +71,7 @@ func TestBadRows(t *testing.T) {
 		{"shifted with trailing separators", "A,B,\nx,1,\nLee,Ann,2,\ny,3,\n", ab, "A|B", "2:x|1 / 4:y|3", says("error 3~3 values")},
 		{"shifted under a longer header", "A,B,\nx,1\nLee,Ann,2\ny,3\n", ab, "A|B", "2:x|1 / 4:y|3", says("error 3~3 values")},
 		{"shifted with no header", "x,1\nLee,Ann,2\ny,3\n", source.Options{HeaderRow: source.NoHeader}, "||", "1:x|1| / 2:Lee|Ann|2 / 3:y|3|", says("warning 2~others have 2")},
+		{"another separator", "A,B\nx;1\ny,2\n", ab, "A|B", "3:y|2", says(`error 2~separated by ";"`)},
 		{"never closed", "A,B\nx,1\n\"Ann,2\ny,3\n", ab, "", "", says(`fatal 3~"Ann,2" is not closed`)},
 		{"closed by a later cell", "A,B\n\"Ann,2\n\"Lee, Bo\",3\n", ab, "", "", says("fatal 2~not closed")},
 		{"closed by an inch mark", "A,B\n\"Bolt,2\nPipe 12\",3\n", ab, "A|B", "2:Bolt,2\nPipe 12|3", says("warning 2~rows below")},
@@ -80,6 +81,13 @@ func TestBadRows(t *testing.T) {
 		{"too wide", strings.Repeat("x,", 20_000), source.Options{Delimiter: ','}, "", "", says("fatal 1~16384 columns")},
 		{"shifted where rows end in a separator", "A,B\nx,1,\ny,3,\nLee,Ann,2\n", ab, "A|B", "2:x|1 / 3:y|3", says("error 4~3 values")},
 	})
+}
+
+func TestShortRowsThatShowACause(t *testing.T) {
+	table := "A,B,C,D\n" + strings.Repeat("w,x,y,z\n", 8)
+	read(t, table+"Ann,1 Elm St\nApt 2,Bend,OR\n", want("A")).checkSaid(t, "warning 11~halves of one record")
+	read(t, table+"Ann,1 El", want("A")).checkSaid(t, "warning 10~cut short")
+	read(t, table+"Ann,1 Elm St\nBo,2 Oak Rd\nCy", want("A")).checkSaid(t)
 }
 
 func TestSeparatorIsFound(t *testing.T) {

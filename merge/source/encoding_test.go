@@ -81,7 +81,8 @@ func TestEncodingFaults(t *testing.T) {
 		{"not what was named", "Name\nAnn\nJos\xe9\n", source.Options{Encoding: "utf8"}, "", "", says("fatal 3~not valid UTF-8")},
 		{"not Shift-JIS", "Name\n\x81\n", source.Options{Encoding: "sjis"}, "", "", says("fatal 2~not valid sjis")},
 		{"really UTF-8", "Name\nZoé\n", source.Options{Encoding: "latin1"}, "Name", "2:ZoÃ©", says("warning 0~looks like UTF-8")},
-		{"lost earlier", "Name\nZo\ufffd\n", want("Name"), "Name", "2:Zo\ufffd", says("warning 0~lost before")},
+		{"lost earlier", "Name\nZo\ufffd\n", want("Name"), "Name", "2:Zo\ufffd", says("warning 0~garbled before")},
+		{"misread earlier", "Name\nSÃO\nZoÃ©\n", want("Name"), "Name", "2:SÃO / 3:ZoÃ©", says(`warning 0~"ZoÃ©"`)},
 		{"unknown", "Name\n", source.Options{Encoding: "klingon"}, "", "", says("fatal 0~unknown encoding")},
 	})
 }

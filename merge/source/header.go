@@ -66,7 +66,8 @@ func headingByLook(sample []rows.Row, w wanted) heading {
 		}
 		afterGap := sample[i].Number > sample[i-1].Number+1
 		more := countHeaderWords(&sample[i])
-		if more > words && (more >= 2 || afterGap || i == start+1 && more == sample[i].Filled()) && headerEvidence(sample, i) > max(evidence, 0) {
+		outdone := afterGap || evidence < 0 || sample[i].Filled() > sample[start].Filled() || sample[start].Filled() == 1
+		if outdone && more > words && (more >= 2 || afterGap || i == start+1 && more == sample[i].Filled()) && headerEvidence(sample, i) > max(evidence, 0) {
 			return heading{header: i, first: i + 1}
 		}
 	}
@@ -104,7 +105,8 @@ func median(numbers []int) int { return slices.Sorted(slices.Values(numbers))[le
 func isDetail(row *rows.Row) bool {
 	first := row.Text(max(row.First(), 0))
 	last := row.Text(max(row.Extent()-1, 0))
-	return startsWithAny(first, "# ", "//") || row.Filled() == 2 && strings.HasSuffix(first, ":") && !strings.HasSuffix(last, ":")
+	comment := startsWithAny(first, "# ", "//") && (row.Filled() == 1 || strings.Contains(first, ":"))
+	return comment || row.Filled() == 2 && strings.HasSuffix(first, ":") && !strings.HasSuffix(last, ":")
 }
 
 // countRecords counts the rows above sample[header] that look like the records below it.

@@ -39,6 +39,8 @@ func TestHeaderOrNone(t *testing.T) {
 		{"positions, a title", "Parts\n\nA001,X1\nA002,X2\n", want("1", "2"), "|", "3:A001|X1 / 4:A002|X2", says(`note 3~"Parts"`)},
 		{"nothing wanted, no header", "Ann,1 Elm St\nBo,22 Oak Rd\n", want(), "|", "1:Ann|1 Elm St / 2:Bo|22 Oak Rd", says("note 1~no header")},
 		{"nothing wanted, words", "Who,Where\nAnn,Bend\n", want(), "Who|Where", "2:Ann|Bend", nil},
+		{"a name like a comment", "# of items,Who\n1,Ann\n", want(), "# of items|Who", "2:1|Ann", nil},
+		{"values like names", "Field,Kind\nName,Text\nCity,Text\n", want(), "Field|Kind", "2:Name|Text / 3:City|Text", nil},
 		{"misspelt name", "Name,Town\nAnn,Bend\n", want("Nmae"), "Name|Town", "2:Ann|Bend", nil},
 		{"a value spelt like a variable", "Ann,1\nBo,2\nSender,3\nCy,4\n", want("1", "2", "sender"), "|", "1:Ann|1 / 2:Bo|2 / 3:Sender|3 / 4:Cy|4", says("note 1")},
 		{"a value spelt like a name", "No,Paid\n1,No\n2,Yes\n", want("No"), "No|Paid", "2:1|No / 3:2|Yes", nil},

@@ -104,7 +104,7 @@ func (r *Reader) deliver(cells []subst.Value) error {
 	if r.rejects {
 		stripApostrophes(row.Cells)
 	}
-	if row.Fault == "" && (len(row.Cells) > r.width.safe || row.Multiline) {
+	if row.Fault == "" && (len(row.Cells) > r.width.safe || len(row.Cells) < r.width.least || row.Multiline) {
 		row.Fault = r.width.check(row, &r.log)
 	}
 	if row.Fault != "" {

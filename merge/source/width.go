@@ -11,22 +11,24 @@ import (
 
 // A widthCheck finds rows whose values have slipped into the wrong columns.
 type widthCheck struct {
-	columns   int
-	safe      int // cells that a row may have without a closer look
-	limit     int // values that a row may have
-	usual     int // cells that most rows have, counting those after the last value
-	tolerant  bool
-	headed    bool
-	padded    bool // spaces after separators are this file's habit
-	lastBlank bool // the last column is not always filled
-	separator string
+	columns           int
+	safe              int     // cells that a row may have without a closer look
+	limit             int     // values that a row may have
+	usual             int     // cells that most rows have, counting those after the last value
+	least             int     // cells that a row must have to be spared a closer look
+	regularity        float64 // the share of rows that have the usual number
+	short, shortCells int     // the last row that was short, and its cells
+	tolerant          bool
+	headed            bool
+	padded            bool // spaces after separators are this file's habit
+	lastBlank         bool // the last column is not always filled
+	separator         string
 }
 
 // measureWidth settles the number of columns from the header, which may be nil, and the rows read ahead.
 func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separator string) widthCheck {
 	c := widthCheck{tolerant: tolerant && !grid, headed: header != nil, separator: separator}
-	var share float64
-	c.usual, share = usualLength(body)
+	c.usual, c.regularity = usualLength(body)
 	widest, padded := 1, 0
 	for i := range body {
 		if widest = max(widest, body[i].Extent()); body[i].Padded {
@@ -36,7 +38,7 @@ func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separa
 	c.padded = padded > 1 && 2*padded > len(body)
 	if header == nil {
 		c.limit = max(widest, c.usual)
-		if c.safe = c.limit; share >= 0.66 {
+		if c.safe = c.limit; c.regularity >= 0.66 {
 			c.safe = c.usual
 		}
 	} else {
@@ -47,6 +49,8 @@ func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separa
 	}
 	if grid {
 		c.safe = math.MaxInt
+	} else if separator != "" && !tolerant {
+		c.least = min(c.limit, max(c.usual, 2))
 	}
 	return c
 }
@@ -84,6 +88,8 @@ func (c *widthCheck) check(row *rows.Row, log *rows.Log) (fault string) {
 	var found string
 	certain := true
 	switch {
+	case len(row.Cells) < c.least:
+		return c.checkShort(row, log)
 	case len(row.Cells) <= c.safe:
 		return ""
 	case extent > c.limit && c.headed:
@@ -105,6 +111,28 @@ func (c *widthCheck) check(row *rows.Row, log *rows.Log) (fault string) {
 		return found
 	}
 	log.Warn(row.Number, "%s", row.Locate(found))
+	return ""
+}
+
+// checkShort lets a row be short, unless it shows how it came to be.
+func (c *widthCheck) checkShort(row *rows.Row, log *rows.Log) (fault string) {
+	previous, previousCells := c.short, c.shortCells
+	c.short, c.shortCells = row.Number, len(row.Cells)
+	if len(row.Cells) == 1 && c.headed {
+		for _, other := range []string{"\t", ";", "|", ","} {
+			// Commas belong in names and addresses, so only many of them are a sign.
+			if other != c.separator && strings.Count(row.Text(0), other) == c.limit-1 && (other != "," || c.limit > 3) {
+				return fmt.Sprintf("the row is separated by %q, but the header by %q; use one separator throughout", other, c.separator)
+			}
+		}
+	}
+	switch {
+	case c.regularity < 0.75:
+	case previous == row.Number-1 && previousCells+len(row.Cells) == c.usual+1 && (previousCells != len(row.Cells) || c.regularity >= 0.9):
+		log.Warn(row.Number, "%s", row.Locate("this row and the one above look like halves of one record; if a cell holds a line break, put that cell in quotes"))
+	case row.Unended && previous == 0 && c.regularity >= 0.8:
+		log.Warn(row.Number, "the last row has only %d of %d cells and no line end; check that the file has not been cut short", len(row.Cells), c.usual)
+	}
 	return ""
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -125,6 +126,9 @@ func lastBreak(chunk []byte) int {
 
 // decode returns chunk as valid UTF-8. At a fault it returns what comes before, and sets s.err.
 func (s *Stream) decode(chunk []byte) []byte {
+	if isASCII(chunk) {
+		return chunk
+	}
 	if !utf8.Valid(chunk) {
 		if s.encoding.given {
 			return s.refuse(chunk, firstInvalid(chunk))
@@ -133,20 +137,29 @@ func (s *Stream) decode(chunk []byte) []byte {
 		if chunk, err = s.western.repair(chunk, s.log); err != nil {
 			s.err = err
 		}
-	} else if !s.western.sawUTF8 {
-		s.western.sawUTF8 = !isASCII(chunk)
+	} else {
+		s.western.sawUTF8 = true
 	}
-	if at := bytes.Index(chunk, []byte("\ufffd")); at >= 0 {
-		if s.encoding.legacy {
+	if s.encoding.legacy {
+		if at := bytes.Index(chunk, []byte("\ufffd")); at >= 0 {
 			return s.refuse(chunk, at)
 		}
-		if !s.damaged {
-			s.damaged = true
-			s.log.Warn(0, "%s holds the mark of a character that was lost before the file was saved; correct it, or export the data again as UTF-8",
-				rows.Quote(wordAt(chunk, at)))
-		}
+	} else if !s.damaged {
+		s.findOldDamage(chunk)
 	}
 	return chunk
+}
+
+// findOldDamage warns of text that another program has already misread: a replacement character,
+// or the "Ã©" and "â€™" that UTF-8 becomes as Windows-1252.
+func (s *Stream) findOldDamage(chunk []byte) {
+	for _, sign := range []string{"\ufffd", "Ã\xc2", "â€"} {
+		if at := bytes.Index(chunk, []byte(sign)); at >= 0 {
+			s.damaged = true
+			s.log.Warn(0, "%s seems to have been garbled before the file was saved; correct it, or export the data again as UTF-8", rows.Quote(wordAt(chunk, at)))
+			return
+		}
+	}
 }
 
 func (s *Stream) refuse(chunk []byte, at int) []byte {
@@ -156,14 +169,10 @@ func (s *Stream) refuse(chunk []byte, at int) []byte {
 }
 
 func isASCII(chunk []byte) bool {
-	var bits uint64
-	for ; len(chunk) >= 8; chunk = chunk[8:] {
-		bits |= binary.LittleEndian.Uint64(chunk)
+	for len(chunk) >= 8 && binary.LittleEndian.Uint64(chunk)&0x8080808080808080 == 0 {
+		chunk = chunk[8:]
 	}
-	for _, b := range chunk {
-		bits |= uint64(b)
-	}
-	return bits&0x8080808080808080 == 0
+	return !slices.ContainsFunc(chunk, func(b byte) bool { return b >= utf8.RuneSelf })
 }
 
 func firstInvalid(chunk []byte) int {

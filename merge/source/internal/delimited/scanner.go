@@ -101,7 +101,7 @@ func (s *Scanner) split(text string, row *rows.Row) (int, error) {
 			cells = append(cells, rows.Cell(cell))
 		}
 		if at == len(text) || text[at] == '\n' || text[at] == '\r' {
-			row.Cells = cells
+			row.Cells, row.Unended = cells, at == len(text)
 			return s.lineEnd(text, at)
 		}
 		at += len(s.Separator)

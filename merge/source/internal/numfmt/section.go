@@ -87,9 +87,10 @@ func (s *section) lex(code string) int {
 		return min(len(text)+2, len(code))
 	case '\\', '_', '*':
 		_, size = utf8.DecodeRuneInString(code[1:])
-		if code[0] == '\\' {
+		switch code[0] {
+		case '\\':
 			s.add(literalToken, code[1:1+size])
-		} else if code[0] == '_' {
+		case '_':
 			s.add(literalToken, " ")
 		}
 		return 1 + size
@@ -129,7 +130,7 @@ func (s *section) lexLetters(code string, size int) int {
 	case starts("E+") || starts("E-") && s.has(digitToken):
 		s.rare = true
 		return s.add(literalToken, code[:2])
-	case size == 1 && strings.Contains("ymdhs", letter):
+	case size == 1 && strings.ContainsAny(letter, "ymdhs"):
 		s.date = true
 		run := len(code) - len(strings.TrimLeft(code, letter+strings.ToUpper(letter)))
 		return s.add(dateToken, strings.Repeat(letter, run))

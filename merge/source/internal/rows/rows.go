@@ -22,6 +22,7 @@ type Row struct {
 	Fault     string // why this row cannot be used, though those after it can
 	Hidden    bool
 	Padded    bool // a space follows one of its separators
+	Unended   bool // the file stops in it, with no line end
 	Multiline bool // a quoted cell holds a line break
 }
 

@@ -126,11 +126,12 @@ func (s *Sheet) startRow(row *rows.Row) {
 	if written := s.x.Attr("r"); written != nil {
 		number = natural(written)
 	}
-	if !s.x.Is("row") {
+	switch {
+	case !s.x.Is("row"):
 		s.x.Fail("something other than a row follows row %d", s.row)
-	} else if number <= s.row || number > maxRow {
+	case number <= s.row || number > maxRow:
 		s.x.Fail("the row numbered %s follows row %d", rows.Quote(string(s.x.Attr("r"))), s.row)
-	} else {
+	default:
 		s.row = number
 	}
 	row.Number, row.Hidden, s.inline = s.row, s.x.Flag("hidden"), 0

@@ -40,16 +40,18 @@ func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 	var scratch []byte
 	for ok := x.Root("sst"); ok; {
 		text, size := plainItem(x.Ahead())
-		if size > 0 {
+		switch {
+		case size > 0:
 			x.Consume(size)
-		} else if !x.Child() {
-			break
-		} else if !x.Is("si") {
-			x.Skip()
+		case !x.Child():
+			ok = false
 			continue
-		} else {
+		case x.Is("si"):
 			scratch = richText(x, scratch[:0])
 			text = scratch
+		default:
+			x.Skip()
+			continue
 		}
 		all.Write(text)
 		s.ends = append(s.ends, uint32(all.Len()))
