@@ -52,15 +52,21 @@ func (p *Printer) Parse(id int, code string) *Format {
 			format.numbers = append(format.numbers, s)
 		}
 	}
+	if format.text != nil && len(format.text.tokens) == 1 && format.text.has(textToken) {
+		format.text = nil
+	}
 	if len(format.numbers) == 0 {
 		format.numbers = parseSections("General")
 	}
 	return format
 }
 
+// ChangesText tells whether f shows text as anything but itself.
+func (f *Format) ChangesText() bool { return f.text != nil }
+
 // Text returns a cell that holds text.
 func (f *Format) Text(text string) subst.Value {
-	if f.text == nil || text == "" || len(f.text.tokens) == 1 && f.text.has(textToken) {
+	if !f.ChangesText() || text == "" {
 		return rows.Cell(text)
 	}
 	var shown strings.Builder

@@ -120,7 +120,7 @@ func (m *mergedAreas) apply(row *rows.Row) error {
 	}
 	for _, c := range m.active {
 		if c.value.String() != "" {
-			place(row, int(c.left), c.value)
+			*reach(row, int(c.left)) = c.value
 		}
 	}
 	return nil

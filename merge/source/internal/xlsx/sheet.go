@@ -104,8 +104,10 @@ func (s *Sheet) Next(row *rows.Row) error {
 	for column := 0; s.nextCell(&c, column+1); column = c.column {
 		if c.column <= column || c.column > rows.MaxColumns || c.row != s.row {
 			s.x.Fail("the cell %s is out of place", cellName(c.column, c.row))
+		} else if text, ok := s.ordinary(&c); ok {
+			*reach(row, c.column) = subst.String(text)
 		} else if value := s.value(&c); value.String() != "" {
-			place(row, c.column, value)
+			*reach(row, c.column) = value
 		}
 	}
 	if s.inline > rows.MaxBytes {
@@ -150,16 +152,12 @@ func (s *Sheet) finish() error {
 	return io.EOF
 }
 
-// place sets a cell, counted from 1, and lengthens the row to reach it.
-func place(row *rows.Row, column int, value subst.Value) {
-	for len(row.Cells) < column-1 {
+// reach returns a cell, counted from 1, and lengthens the row to have it.
+func reach(row *rows.Row, column int) *subst.Value {
+	for len(row.Cells) < column {
 		row.Cells = append(row.Cells, subst.Value{})
 	}
-	if len(row.Cells) < column {
-		row.Cells = append(row.Cells, value)
-	} else {
-		row.Cells[column-1] = value
-	}
+	return &row.Cells[column-1]
 }
 
 // tell logs a notice about a column, unless one of its weight has been logged.

@@ -2,21 +2,34 @@ package xlsx
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
 	"github.com/labelmerge/labelmerge/merge/source/internal/xmlscan"
 )
 
 // sharedStrings holds a workbook's texts end to end, at four bytes each beyond their own and with no pointers to trace.
 type sharedStrings struct {
 	text string
-	ends []uint32 // after a leading zero
+	ends []uint32 // after a leading zero; each may have the untidy bit
 	err  error
 	done chan struct{}
 }
+
+// untidy marks a text that rows.Cell must look at. Sparing the others that look spares a cache miss for each cell.
+const untidy = 1 << 31
+
+// at returns a text; index must be valid.
+func (s *sharedStrings) at(index int) (text string, tidy bool) {
+	end := s.ends[index+1]
+	return s.text[s.ends[index]&^untidy : end&^untidy], end&untidy == 0
+}
+
+func (s *sharedStrings) has(index int) bool { return index >= 0 && index+1 < len(s.ends) }
 
 // loadStrings reads a part, if there is one, in the background.
 func (b *Book) loadStrings(part string) *sharedStrings {
@@ -37,6 +50,7 @@ func (b *Book) loadStrings(part string) *sharedStrings {
 func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 	var all strings.Builder
 	all.Grow(min(size/2, 64<<20))
+	s.ends = slices.Grow(s.ends, min(size/32, 4<<20))
 	var scratch []byte
 	for ok := x.Root("sst"); ok; {
 		text, size := plainItem(x.Ahead())
@@ -54,7 +68,11 @@ func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 			continue
 		}
 		all.Write(text)
-		s.ends = append(s.ends, uint32(all.Len()))
+		end := uint32(all.Len())
+		if added := all.String()[all.Len()-len(text):]; added == "" || !rows.Tidy(added) {
+			end |= untidy
+		}
+		s.ends = append(s.ends, end)
 	}
 	if s.text = all.String(); !utf8.ValidString(s.text) {
 		x.Fail("some text is not UTF-8")

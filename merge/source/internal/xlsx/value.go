@@ -55,15 +55,24 @@ func boolean(truth bool) subst.Value {
 }
 
 func (s *Sheet) shared(c *cell, format *numfmt.Format) subst.Value {
-	shared := s.book.strings
-	index := natural(c.value)
-	if index < 0 {
-		index = natural(bytes.TrimSpace(c.value))
-	}
-	if index < 0 || index+1 >= len(shared.ends) {
+	index := natural(bytes.TrimSpace(c.value))
+	if !s.book.strings.has(index) {
 		return s.invalid(c, "names a text that does not exist")
 	}
-	return format.Text(shared.text[shared.ends[index]:shared.ends[index+1]])
+	text, _ := s.book.strings.at(index)
+	return format.Text(text)
+}
+
+// ordinary is a short cut past value for the commonest cell: a shared text that shows as it is.
+func (s *Sheet) ordinary(c *cell) (text string, ok bool) {
+	if c.kind != sharedCell || c.hasFormula {
+		return "", false
+	}
+	index, format := natural(c.value), s.book.format(c.style)
+	if !s.book.strings.has(index) || format == nil || format.ChangesText() {
+		return "", false
+	}
+	return s.book.strings.at(index)
 }
 
 func (s *Sheet) number(c *cell, format *numfmt.Format) subst.Value {
