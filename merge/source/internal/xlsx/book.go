@@ -7,6 +7,7 @@ import (
 	"io"
 	"strconv"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/numfmt"
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
@@ -145,6 +146,8 @@ func (b *Book) readStyles(part string) error {
 			switch {
 			case err != nil && written != nil:
 				x.Fail("%s is not the number of a format", rows.Quote(string(written)))
+			case !utf8.Valid(x.Attr("formatCode")):
+				x.Fail("a format is not UTF-8")
 			case codes:
 				b.codes[id] = string(unescape(x.Attr("formatCode")))
 			case x.Is("xf"):

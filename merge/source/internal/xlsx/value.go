@@ -80,8 +80,11 @@ func (s *Sheet) number(c *cell, format *numfmt.Format) subst.Value {
 	if number < 0 {
 		written := bytes.TrimSpace(c.value)
 		var err error
-		if number, err = strconv.ParseFloat(string(written), 64); err != nil || math.IsInf(number, 0) || math.IsNaN(number) {
+		if number, err = strconv.ParseFloat(string(written), 64); err != nil {
 			return s.invalid(c, "is not a number")
+		}
+		if math.IsInf(number, 0) || math.IsNaN(number) {
+			return rows.ErrorValue(string(written))
 		}
 		if whole = bytes.TrimPrefix(written, []byte("-")); bytes.ContainsFunc(whole, func(r rune) bool { return r < '0' || r > '9' }) {
 			whole = nil

@@ -88,7 +88,9 @@ func (s *Scanner) Text(dst []byte) []byte {
 	if s.advance(&dst) {
 		s.Fail("<%s> stands where text is expected", s.name)
 	}
-	if !utf8.Valid(dst[start:]) {
+	if len(dst) > maxToken {
+		s.tooLong()
+	} else if !utf8.Valid(dst[start:]) {
 		s.Fail("some text is not UTF-8")
 	}
 	return dst
