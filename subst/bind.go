@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/labelmerge/labelmerge/subst/internal/hint"
 	"github.com/labelmerge/labelmerge/subst/internal/tree"
@@ -89,7 +90,7 @@ func (b *binder) bindTranslated(u *unit) *Error {
 		if !found {
 			continue
 		}
-		translation := &unit{pattern: "translations." + key, parameters: u.parameters}
+		translation := &unit{pattern: translationPrefix + key, parameters: u.parameters}
 		tag, err := parseTag(key)
 		if err == nil {
 			translation.Text, err = Parse(src.within(u.src))
@@ -111,10 +112,14 @@ func (b *binder) bindTranslated(u *unit) *Error {
 // locate says where in u an error arose, unless a text within u already has.
 func (u *unit) locate(err error, offset int, field string) *Error {
 	located := asError(err)
-	if !located.located {
-		located = &Error{Offset: offset, Pattern: u.pattern, Field: field, Message: located.Message, located: true}
+	if located.located {
+		return located
 	}
-	return located
+	message := located.Message
+	if locale, isTranslation := strings.CutPrefix(u.pattern, translationPrefix); isTranslation {
+		message = fmt.Sprintf("in the translation for %s: %s", locale, message)
+	}
+	return &Error{Offset: offset, Pattern: u.pattern, Field: field, Message: message, located: true}
 }
 
 // claim marks a syntax error as u's.

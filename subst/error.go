@@ -3,7 +3,10 @@ package subst
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
+
+const translationPrefix = "translations."
 
 // An Error is any failure of this package.
 type Error struct {
@@ -20,7 +23,7 @@ func (e *Error) Error() string {
 	if e.Field != "" {
 		message = fmt.Sprintf("column %q: %s", e.Field, message)
 	}
-	if e.Pattern != "" {
+	if e.Pattern != "" && !strings.HasPrefix(e.Pattern, translationPrefix) {
 		message = fmt.Sprintf("in pattern %q: %s", e.Pattern, message)
 	}
 	return message

@@ -127,7 +127,7 @@ func split(text string) (p parts, ok bool) {
 				p.words = append(p.words, word)
 			}
 			text = text[len(word):]
-		} else if strings.IndexByte(" ./-,'", text[0]) >= 0 && len(p.numbers)+len(p.words) > 0 {
+		} else if strings.IndexByte(" ./-,'", text[0]) >= 0 {
 			text = text[1:]
 		} else {
 			return p, false

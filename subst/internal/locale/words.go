@@ -42,10 +42,15 @@ func wordsFor(tag language.Tag, fallbacks []string) Words {
 	if region, _ := tag.Region(); name == "en" && !slices.Contains([]string{"US", "PR", "GU", "AS", "VI", "MP", "UM", "MH"}, region.String()) {
 		name = "en-001" // English in a country that x/text has no entry for does not put the month first
 	}
+	w.load(name)
+	return w
+}
+
+// load reads a language's section, and then what its region changes.
+func (w *Words) load(name string) {
 	base, _, _ := strings.Cut(name, "-")
 	w.read(base)
 	w.read(name)
-	return w
 }
 
 func (w *Words) read(name string) {
@@ -128,8 +133,9 @@ var Languages = sync.OnceValue(func() []Words {
 	var all []Words
 	for line := range strings.Lines(table) {
 		if line[0] == '[' {
-			all = append(all, Words{})
-			all[len(all)-1].read(strings.Trim(line, "[]\n"))
+			var w Words
+			w.load(strings.Trim(line, "[]\n"))
+			all = append(all, w)
 		}
 	}
 	return all

@@ -55,7 +55,7 @@ func (p *parser) alternative(read textReader, stops string) tree.Sequence {
 
 // conditionLength returns how far it is to the colon after a case's condition, or -1 if the case has none.
 func conditionLength(text string) int {
-	if startsGroup(text) && literal(strings.FieldsFunc(text[1:strings.IndexByte(text, ':')]+" x", isValueEnd)[0]).Type == tree.Text {
+	if startsGroup(text) && !startsLimit(text[1:]) {
 		return -1
 	}
 	open, quoted := 0, false
@@ -81,7 +81,10 @@ func conditionLength(text string) int {
 	return -1
 }
 
-func isValueEnd(r rune) bool { return r == ' ' || r == ',' || r == ')' }
+// startsLimit tells the conditions <5: and <PT1H: from the format group <Bold:, which has a colon too.
+func startsLimit(text string) bool {
+	return strings.IndexByte("0123456789+-.", text[0]) >= 0 || calendar.IsISOPeriod(text[:strings.IndexAny(text, " :")])
+}
 
 // caseCondition reads a condition that takes up the next length bytes.
 func (p *parser) caseCondition(length int) tree.Expr {
@@ -126,7 +129,7 @@ func (p *parser) caseArithmetic() tree.Expr {
 	start := p.pos
 	var subject tree.Expr = &tree.Tested{}
 	for p.atAny("+-*/%") {
-		step := &tree.Arithmetic{Offset: p.pos, Operator: p.next()[0], Left: subject}
+		step := p.operator(subject)
 		p.skipSpaces()
 		number := p.number()
 		if number == nil {

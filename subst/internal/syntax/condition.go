@@ -191,10 +191,17 @@ func (p expressions) sum() tree.Expr {
 func (p expressions) chain(operators string, operand func() tree.Expr) tree.Expr {
 	left := operand()
 	for p.skipSpaces(); p.atAny(operators) && !p.at("&&"); p.skipSpaces() {
-		step := &tree.Arithmetic{Offset: p.pos, Operator: p.next()[0], Left: left}
+		step := p.operator(left)
 		step.Right, left = operand(), step
 	}
 	return left
+}
+
+// operator reads an arithmetic sign; the caller fills in what follows it.
+func (p *parser) operator(left tree.Expr) *tree.Arithmetic {
+	step := &tree.Arithmetic{Offset: p.pos, Left: left}
+	step.Operator = p.next()[0]
+	return step
 }
 
 func (p expressions) operand() tree.Expr {

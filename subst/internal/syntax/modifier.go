@@ -188,7 +188,8 @@ func (p *parser) pad() tree.Step {
 }
 
 func (p *parser) width() int {
-	start, digits := p.pos, p.digits()
+	start := p.pos
+	digits := p.digits()
 	if digits == "" {
 		p.want("a width")
 	}

@@ -153,7 +153,8 @@ func (p *parser) until(stops, escapable string) string {
 
 // quoted reads a string that opens here. A backslash escapes, and so does doubling the quote.
 func (p *parser) quoted() string {
-	start, quote := p.pos, p.next()
+	start := p.pos
+	quote := p.next()
 	var out strings.Builder
 	for {
 		out.WriteString(p.until(quote, quote+`\`))

@@ -34,7 +34,8 @@ func (p *parser) tag() *tree.Field {
 
 // choice reads a choice, plural or singular, from its mark on. The field syntax shares it.
 func (p *parser) choice(argument func() tree.Sequence) tree.Step {
-	start, mark := p.pos, p.next()
+	start := p.pos
+	mark := p.next()
 	var alternatives []tree.Sequence
 	for more := true; more; more = p.accept("|") {
 		alternatives = append(alternatives, argument())
