@@ -1,6 +1,12 @@
 package layout
 
-import "github.com/labelmerge/labelmerge/layout/display"
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+)
 
 // A Design says what is on a label. Package templates reads one from a file.
 type Design struct {
@@ -132,3 +138,26 @@ func (Text) kind() string    { return "text" }
 func (Barcode) kind() string { return "barcode" }
 func (Image) kind() string   { return "image" }
 func (s Shape) kind() string { return s.Kind }
+
+// Files lists the template and the fonts and pictures that it names outright, rather than through fields.
+func (d *Design) Files() []string {
+	named := slices.Clone(d.Fonts)
+	for _, o := range d.Objects {
+		switch content := o.Content.(type) {
+		case Image:
+			if content.Data == nil && !hasFields(content.File) {
+				named = append(named, content.File.Text)
+			}
+		case Text:
+			if fonts.IsFile(content.Font) {
+				named = append(named, content.Font)
+			}
+		}
+	}
+	for i, path := range named {
+		if !filepath.IsAbs(path) {
+			named[i] = filepath.Join(d.Dir, path)
+		}
+	}
+	return append(named, d.File)
+}

@@ -66,7 +66,7 @@ type Family struct {
 
 // Family finds a family by its name, a generic name such as "Sans", or the path of a font file.
 func (l *Library) Family(name string) (*Family, error) {
-	if isFontFile(name) {
+	if IsFile(name) {
 		return l.file(l.locate(name))
 	}
 	if family := named(l.own, name); family != nil {

@@ -130,7 +130,8 @@ func describe(path string) ([]*entry, error) {
 	return entries, nil
 }
 
-func isFontFile(name string) bool {
+// IsFile tells the name of a font file from that of a family.
+func IsFile(name string) bool {
 	return slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc", ".woff"}, strings.ToLower(filepath.Ext(name)))
 }
 
@@ -138,7 +139,7 @@ func isFontFile(name string) bool {
 func scanFolder(folder string) []*entry {
 	var entries []*entry
 	_ = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
-		if err == nil && isFontFile(path) {
+		if err == nil && IsFile(path) {
 			faces, _ := describe(path)
 			entries = append(entries, faces...)
 		}

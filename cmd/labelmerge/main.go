@@ -1,0 +1,107 @@
+// Labelmerge prints records from CSV, XLSX or JSON files as sheets of labels.
+//
+//	labelmerge sheet.tpl data.xlsx -o out.pdf
+//
+// Run labelmerge --help for the rest.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/labelmerge/labelmerge/layout"
+)
+
+// version is set when a release is built.
+var version string
+
+// An exitStatus ends the command after all has been said.
+type exitStatus int
+
+const (
+	exitOK exitStatus = iota
+	exitFailed
+	exitUsage
+	exitSkipped
+	exitNoRecords
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// A usageError is a command line that can never work.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() {
+	root := newRootCommand()
+	command, err := root.ExecuteC()
+	os.Exit(int(explain(command, err)))
+}
+
+func newRootCommand() *cobra.Command {
+	root := newPrintCommand()
+	root.Version = currentVersion()
+	root.SetVersionTemplate("labelmerge {{.Version}}\n")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(explainFlag)
+	root.SetHelpFunc(showHelp)
+	root.AddCommand(newCheckCommand(), newInitCommand(), newFieldsCommand(), newEvalCommand(),
+		newStocksCommand(), newCalibrateCommand(), newManCommand())
+	return root
+}
+
+// explain prints an error that has not been printed yet, and returns the exit status for it.
+func explain(command *cobra.Command, err error) exitStatus {
+	if err == nil {
+		return exitOK
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return status
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		say("labelmerge: %v", err)
+		say("Run '%s --help' for the arguments and flags.", command.CommandPath())
+		return exitUsage
+	}
+	showProblems(problemsOf(err), listing{})
+	return exitFailed
+}
+
+func problemsOf(err error) layout.Problems {
+	if problems, ok := errors.AsType[layout.Problems](err); ok {
+		return problems
+	}
+	if problem, ok := errors.AsType[layout.Problem](err); ok {
+		return layout.Problems{problem}
+	}
+	return layout.Problems{{Severity: layout.SeverityError, Message: err.Error()}}
+}
+
+func errorAt(at layout.Position, format string, args ...any) layout.Problem {
+	return layout.Problem{Position: at, Severity: layout.SeverityError, Message: fmt.Sprintf(format, args...)}
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// takes accepts from least to most arguments, and otherwise says what is wanted.
+func takes(least, most int, wanted string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return usagef("%s takes %s", command.Name(), wanted)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+
+	"github.com/labelmerge/labelmerge/layout"
+)
+
+const (
+	// Of more than foldAbove rows with the same problem, shownOfFold get a line each.
+	foldAbove   = 5
+	shownOfFold = 3
+	maxLines    = 100
+	maxRowSpans = 20
+)
+
+// A listing says how problems are shown.
+type listing struct {
+	quiet bool
+	// all lifts the cap.
+	all      bool
+	unlisted int
+}
+
+// say writes one line to standard error. Nothing in a user's data can reach the terminal as a control code.
+func say(format string, args ...any) {
+	fmt.Fprintln(os.Stderr, printable(fmt.Sprintf(format, args...)))
+}
+
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func showProblems(problems layout.Problems, how listing) {
+	kindOf := func(p layout.Problem) layout.Problem {
+		if p.Column == 0 {
+			p.Line = 0
+		}
+		return p
+	}
+	rows := map[layout.Problem][]int{}
+	for _, p := range problems {
+		rows[kindOf(p)] = append(rows[kindOf(p)], p.Line)
+	}
+	shown, lines, hidden := map[layout.Problem]int{}, map[bool]int{}, how.unlisted
+	for _, p := range problems {
+		kind, isError := kindOf(p), p.Severity == layout.SeverityError
+		folded := len(rows[kind]) > foldAbove
+		if how.quiet && p.Severity == layout.SeverityNote || folded && shown[kind] == shownOfFold {
+			continue
+		}
+		// Errors and the rest have a cap each, so that warnings cannot crowd out the reason for a failure.
+		if lines[isError]++; lines[isError] > maxLines && !how.all {
+			hidden++
+			continue
+		}
+		showProblem(p)
+		if shown[kind]++; folded && shown[kind] == shownOfFold {
+			rest := rows[kind][shownOfFold:]
+			say("%s: note: the same in %s: %s", p.File, counted(len(rest), "more row"), listRows(rest, how.all))
+		}
+	}
+	if hidden > 0 {
+		say("labelmerge: note: %s not shown; labelmerge check and --report list more", counted(hidden, "more problem"))
+	}
+}
+
+func showProblem(p layout.Problem) {
+	if p.File == "" {
+		p.File = "labelmerge"
+	}
+	say("%v", p)
+	if p.Column == 0 {
+		return
+	}
+	if info, err := os.Stat(p.File); err == nil && info.Mode().IsRegular() {
+		content, _ := os.ReadFile(p.File)
+		if lines := strings.Split(strings.TrimPrefix(string(content), "\ufeff"), "\n"); p.Line <= len(lines) && utf8.Valid(content) {
+			pointAt(lines[p.Line-1], p.Column)
+		}
+	}
+}
+
+// pointAt shows a line with a caret beneath one of its characters, counted from 1.
+func pointAt(line string, column int) {
+	const context = 60
+	characters := []rune(strings.ReplaceAll(strings.TrimRight(line, "\r"), "\t", " "))
+	if column > len(characters)+1 || strings.ContainsRune(line, 0) {
+		return
+	}
+	from := max(column-1-context, 0)
+	say("    %s\n    %*s", string(characters[from:min(len(characters), column+context)]), column-from, "^")
+}
+
+// listRows writes rising numbers as --rows takes them.
+func listRows(rows []int, all bool) string {
+	var spans []string
+	for i := 0; i < len(rows); i++ {
+		if len(spans) == maxRowSpans && !all {
+			return strings.Join(spans, ",") + ",..."
+		}
+		span, first := strconv.Itoa(rows[i]), i
+		for i+1 < len(rows) && rows[i+1] == rows[i]+1 {
+			i++
+		}
+		if i > first {
+			span += "-" + strconv.Itoa(rows[i])
+		}
+		spans = append(spans, span)
+	}
+	return strings.Join(spans, ",")
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

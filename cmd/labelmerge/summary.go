@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/labelmerge/labelmerge/merge"
+)
+
+// summarise says in one line what a run came to.
+func (r *run) summarise(report merge.Report, err error) {
+	switch {
+	case r.quiet:
+	case errors.Is(err, merge.ErrNoRecords) && report.Records > 0 && report.Selected == 0:
+		say("labelmerge: %v: none of the %s is selected; check --rows, --where and --copies-from. Nothing was written.", err, counted(report.Records, "record"))
+	case errors.Is(err, merge.ErrNoRecords):
+		say("labelmerge: %v. Nothing was written.", err)
+	case err != nil && report.Bad > 0 && report.Bad < report.Selected && !r.job.SkipBad:
+		outcome := "Nothing was written"
+		if !r.writing {
+			outcome = "The job needs " + counted(report.Pages, "sheet")
+		}
+		say("%d of %s cannot be printed. %s; mend the data, or print the rest with --on-error skip.", report.Bad, counted(report.Selected, "record"), outcome)
+	case err == nil:
+		say("%s", r.describeSuccess(report))
+	}
+}
+
+func (r *run) describeSuccess(report merge.Report) string {
+	line := counted(report.Labels, "label") + " on " + counted(report.Pages, "sheet")
+	if name := r.job.Design.Stock.Name; name != "" {
+		line += " of " + name
+	}
+	switch {
+	case !r.writing:
+		line = "Checked " + counted(report.Selected, "record") + ": " + line
+	case r.printer != "":
+		line = "Sent " + line + " to the printer " + r.printer
+	default:
+		line = "Wrote " + line + " to " + describeFiles(report.Files)
+	}
+	if report.Bad > 0 {
+		line += "; skipped " + counted(report.Bad, "bad record")
+	}
+	if report.Shortened > 0 {
+		line += "; text was cut short on " + counted(report.Shortened, "label")
+	}
+	for _, counter := range report.Counters {
+		line += fmt.Sprintf("; %s ran from %s, next %s", counter.Name, counter.First, counter.Next)
+	}
+	return line + "."
+}
+
+func describeFiles(files []merge.File) string {
+	switch {
+	case len(files) > 1:
+		return fmt.Sprintf("%d files, %s to %s", len(files), files[0].Path, files[len(files)-1].Path)
+	case files[0].Path == "":
+		return "standard output"
+	}
+	return files[0].Path
+}
+
+// A progressBar stays out of sight until a run has proved to be a long one.
+type progressBar struct {
+	started, drawn time.Time
+}
+
+const eraseLine = "\r\x1b[K"
+
+func (b *progressBar) update(labels int, share float64) {
+	const width = 30
+	now := time.Now()
+	if now.Sub(b.started) < 500*time.Millisecond || now.Sub(b.drawn) < 100*time.Millisecond {
+		return
+	}
+	b.drawn = now
+	bar := ""
+	if share >= 0 {
+		bar = fmt.Sprintf("[%-*s] %3.0f%%  ", width, strings.Repeat("#", int(min(share, 1)*width)), share*100)
+	}
+	fmt.Fprint(os.Stderr, eraseLine, bar, counted(labels, "label"))
+}
+
+func (b *progressBar) erase() {
+	if !b.drawn.IsZero() {
+		fmt.Fprint(os.Stderr, eraseLine)
+	}
+}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"os"
+	"slices"
+	"time"
+)
+
+// Polling works alike on every system and on network drives, and survives editors that save by renaming.
+const watchInterval = 150 * time.Millisecond
+
+type stamp struct{ modified, size int64 }
+
+// watch runs the job again whenever one of its files changes, until it is interrupted.
+func (r *run) watch(ctx context.Context) error {
+	r.settings = *r.given
+	for {
+		_ = r.load() // only to learn the files' names; once reports what is wrong
+		if slices.Contains(r.dataNames(), "-") || r.job.Output == "-" || r.job.State != "" || r.printer != "" {
+			return usagef("--watch is for previews of files; it cannot be used with -, --state or --printer")
+		}
+		paths := append(r.dataNames(), r.args[0])
+		if r.job.Design != nil {
+			paths = append(paths, r.job.Design.Files()...)
+		}
+		// Taken before the run, so that a change made during it is not missed.
+		before := stampsOf(paths)
+		if err, isUsage := errors.AsType[usageError](r.once(ctx)); isUsage {
+			return err
+		}
+		if !r.quiet {
+			say("Watching for changes; press Ctrl-C to stop.")
+		}
+		if !waitForChange(ctx, paths, before) {
+			return nil
+		}
+	}
+}
+
+// waitForChange returns once the files have changed and come to rest, or false if it is interrupted.
+func waitForChange(ctx context.Context, paths []string, before map[string]stamp) bool {
+	for previous := before; ; {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-time.After(watchInterval):
+		}
+		current := stampsOf(paths)
+		if !maps.Equal(current, before) && maps.Equal(current, previous) {
+			return true
+		}
+		previous = current
+	}
+}
+
+func stampsOf(paths []string) map[string]stamp {
+	stamps := map[string]stamp{}
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			stamps[path] = stamp{info.ModTime().UnixNano(), info.Size()}
+		}
+	}
+	return stamps
+}

@@ -1,0 +1,179 @@
+// Package output writes files so that they appear whole or not at all.
+package output
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync/atomic"
+	"syscall"
+)
+
+// A File gathers bytes in a temporary file. Commit gives them to their target, and Discard drops them.
+type File struct {
+	temporary *os.File
+	// Either target is a path to rename to, or open gives a stream to copy to.
+	target string
+	open   func() (io.WriteCloser, error)
+	leaked atomic.Bool
+}
+
+// Create starts a file that is to replace path. A link is followed, and an earlier file's permissions are kept.
+func Create(path string) (*File, error) {
+	info, err := os.Stat(path)
+	exists := err == nil
+	if exists && !info.Mode().IsRegular() {
+		// A device or a pipe must be written to, not replaced.
+		return spool(func() (io.WriteCloser, error) { return os.OpenFile(path, os.O_WRONLY, 0) })
+	}
+	path = Resolve(path)
+	name := filepath.Join(filepath.Dir(path), ".labelmerge-"+rand.Text()[:12]+".tmp")
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	if exists {
+		_ = temporary.Chmod(info.Mode().Perm()) // some file systems have no permissions
+	}
+	return &File{temporary: temporary, target: path}, nil
+}
+
+// Resolve follows the links in a path, including a last one whose target does not exist yet.
+func Resolve(path string) string {
+	const maxLinks = 40
+	for range maxLinks {
+		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+			path = filepath.Join(folder, filepath.Base(path))
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		path = target
+	}
+	return path
+}
+
+// Spool starts a file that is to be copied to w, which so gets all of it or nothing.
+func Spool(w io.Writer) (*File, error) {
+	return spool(func() (io.WriteCloser, error) { return keepOpen{w}, nil })
+}
+
+type keepOpen struct{ io.Writer }
+
+func (keepOpen) Close() error { return nil }
+
+func spool(open func() (io.WriteCloser, error)) (*File, error) {
+	temporary, err := os.CreateTemp("", "labelmerge-*.tmp")
+	if err != nil {
+		return nil, errors.New("cannot make a temporary file in " + os.TempDir() + ": " + Reason(err) + "; set TMPDIR to a folder you can write to")
+	}
+	// Where an open file can be removed, not even a kill leaves it behind. Elsewhere Discard removes it.
+	_ = os.Remove(temporary.Name())
+	return &File{temporary: temporary, open: open}, nil
+}
+
+func (f *File) Write(data []byte) (int, error) { return f.temporary.Write(data) }
+
+// Finish makes sure that all has reached the disk, so that Commit has little left that can fail.
+func (f *File) Finish() error {
+	if f.open != nil {
+		return nil
+	}
+	return errors.Join(f.temporary.Sync(), f.temporary.Close())
+}
+
+// Commit puts a finished file in place. Only a copy to a stream, which may stall, heeds the context.
+func (f *File) Commit(ctx context.Context) error {
+	if f.open == nil {
+		if err := os.Rename(f.temporary.Name(), f.target); err != nil {
+			return err
+		}
+		// The new name is on the disk only once its folder is. Not every system can be asked.
+		if folder, err := os.Open(filepath.Dir(f.target)); err == nil {
+			_, _ = folder.Sync(), folder.Close()
+		}
+		return nil
+	}
+	copied := make(chan error, 1)
+	go func() { copied <- f.copyOut() }()
+	select {
+	case err := <-copied:
+		return err
+	case <-ctx.Done():
+		f.leaked.Store(true)
+		return ctx.Err()
+	}
+}
+
+func (f *File) copyOut() error {
+	stream, err := f.open()
+	if err != nil {
+		return err
+	}
+	n, err := io.Copy(stream, io.NewSectionReader(f.temporary, 0, 1<<62))
+	if n > 0 {
+		f.leaked.Store(true)
+	}
+	return errors.Join(err, stream.Close())
+}
+
+// Leaked tells whether some bytes may have reached the target although Commit failed.
+func (f *File) Leaked() bool { return f.leaked.Load() }
+
+// Discard removes the temporary file, if it is still there.
+func (f *File) Discard() {
+	_, _ = f.temporary.Close(), os.Remove(f.temporary.Name())
+}
+
+// WriteFile replaces path with data.
+func WriteFile(ctx context.Context, path string, data []byte) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer f.Discard()
+	if _, err := f.Write(data); err != nil {
+		return err
+	}
+	if err := f.Finish(); err != nil {
+		return err
+	}
+	return f.Commit(ctx)
+}
+
+// Reason returns what the system said, without the path, which may be a temporary one.
+func Reason(err error) string {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err.Error()
+	}
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err.Error()
+	}
+	return err.Error()
+}
+
+// Explain says why a file could not be written, and what to do about it.
+func Explain(err error) string {
+	var advice string
+	switch {
+	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EFBIG), errors.Is(err, syscall.EDQUOT):
+		advice = "free some space, or write to another disk"
+	case errors.Is(err, syscall.EPIPE):
+		advice = "the program that was reading it has stopped"
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
+		advice = "close it if another program has it open, or choose a folder you can write to"
+	case Reason(err) == err.Error():
+		return err.Error()
+	default:
+		advice = "check its name and folder"
+	}
+	return "cannot write it: " + Reason(err) + "; " + advice
+}

@@ -1,0 +1,124 @@
+package merge
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+
+	"github.com/labelmerge/labelmerge/subst"
+)
+
+// The first byte of a key puts numbers before dates, and dates before text. An empty cell has an empty key.
+const (
+	numberKey = 1 + iota
+	dateKey
+	textKey
+)
+
+const digits = "0123456789"
+
+// A keyMaker turns values into strings whose byte order is the order that people expect.
+type keyMaker struct {
+	collator *collate.Collator
+	scratch  collate.Buffer
+	// anyLocale settles what is ambiguous, and so tells such values from plain text.
+	anyLocale *subst.Locale
+}
+
+func compareKeys(a, b string, descending bool) int {
+	if a == "" || b == "" {
+		return cmp.Compare(len(b), len(a)) // empty cells go last either way, as in a spreadsheet
+	}
+	if descending {
+		return strings.Compare(b, a)
+	}
+	return strings.Compare(a, b)
+}
+
+// sortKeys returns nil if the job is not sorted.
+func (k *keyMaker) sortKeys(r *record, locale *subst.Locale) (keys []string, err error) {
+	for _, column := range r.table.selector.sort {
+		if k.collator == nil {
+			tag := language.AmericanEnglish
+			if locale != nil {
+				tag = locale.Tag()
+			}
+			k.collator = collate.New(tag, collate.IgnoreCase)
+			k.anyLocale, _ = subst.ParseLocale("en-US")
+		}
+		key, err := k.key(r.cells[column], r.table.notation(column), locale)
+		if err != nil {
+			return nil, &subst.Error{Field: r.table.columns[column], Message: "cannot sort by it: " + err.Error()}
+		}
+		keys = append(keys, string(key))
+	}
+	return keys, nil
+}
+
+func (k *keyMaker) key(cell subst.Value, notation subst.Notation, locale *subst.Locale) ([]byte, error) {
+	text := strings.TrimSpace(cell.String())
+	switch {
+	case cell.Empty():
+		return nil, nil
+	case cell.Kind() == subst.KindError:
+		_, err := cell.AsNumber(notation, locale)
+		return nil, err
+	case cell.Kind() == subst.KindText && !strings.ContainsFunc(text, unicode.IsDigit):
+		return k.appendText([]byte{textKey}, text), nil
+	}
+	number, numberErr := cell.AsNumber(notation, locale)
+	if numberErr == nil && cell.Kind() != subst.KindTime {
+		if math.Abs(number) < 1<<53 {
+			text = "" // beyond that a float cannot tell neighbours apart, but their digits can
+		}
+		return k.appendText(appendOrdered([]byte{numberKey}, number), text), nil
+	}
+	date, dateErr := cell.AsTime(notation, locale)
+	if dateErr == nil {
+		return appendOrdered([]byte{dateKey}, float64(date.UnixMilli())), nil
+	}
+	if locale == nil {
+		if _, err := cell.AsNumber(notation, k.anyLocale); err == nil {
+			return nil, numberErr
+		}
+		if _, err := cell.AsTime(notation, k.anyLocale); err == nil {
+			return nil, dateErr
+		}
+	}
+	// 02134-1234 belongs beside 02134, and 12A beside 12.
+	if rest := strings.TrimLeft(text, digits); rest != text {
+		number, _ = strconv.ParseFloat(text[:len(text)-len(rest)], 64)
+		return k.appendText(appendOrdered([]byte{numberKey}, number), rest), nil
+	}
+	return k.appendText([]byte{textKey}, text), nil
+}
+
+func appendOrdered(key []byte, number float64) []byte {
+	if number < 0 {
+		return binary.BigEndian.AppendUint64(key, ^math.Float64bits(number))
+	}
+	return binary.BigEndian.AppendUint64(key, math.Float64bits(number)|1<<63)
+}
+
+// appendText collates text with each run of digits led by its length, so that "Bin 9" comes before "Bin 10".
+func (k *keyMaker) appendText(key []byte, text string) []byte {
+	if text == "" {
+		return key
+	}
+	var spelt []byte
+	for start := strings.IndexAny(text, digits); start >= 0; start = strings.IndexAny(text, digits) {
+		rest := strings.TrimLeft(text[start:], digits)
+		run := strings.TrimLeft(text[start:len(text)-len(rest)], "0")
+		length := min(len(run), 99)
+		spelt = append(append(append(spelt, text[:start]...), digits[length/10], digits[length%10]), run...)
+		text = rest
+	}
+	k.scratch.Reset()
+	return append(key, k.collator.Key(&k.scratch, append(spelt, text...))...)
+}
