@@ -149,7 +149,7 @@ func (d *draft) name(column int) string {
 	scope := subst.Scope{Columns: d.columns}
 	name := strings.Join(strings.Fields(d.columns[column]), " ")
 	readsAsPosition := strings.Trim(name, "0123456789") == "" && name != d.columns[column]
-	if readsAsPosition || strings.HasPrefix(name, "@") || strings.Contains(name, "${") || strings.Contains(name, "'''") ||
+	if readsAsPosition || name == "$" || strings.HasPrefix(name, "@") || strings.Contains(name, "${") || strings.Contains(name, "'''") ||
 		!utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
 		name = ""
 	}
