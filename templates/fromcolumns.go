@@ -84,10 +84,10 @@ func (d *draft) writeAddress(address postal.Address) {
 		d.writeText(lines, "")
 		return
 	}
-	street := d.field(postal.Part{Column: address.Street})
-	d.writeText(lines, street+" is not empty")
+	street, other := d.field(postal.Part{Column: address.Street}), d.field(postal.Part{Column: address.FallbackStreet})
+	d.writeText(lines, street+" is not empty or "+other+" is empty")
 	d.printf("\n# The other address, for those who lack the first.")
-	d.writeText(slices.Concat(address.Addressee, address.Fallback), street+" is empty")
+	d.writeText(slices.Concat(address.Addressee, address.Fallback), street+" is empty and "+other+" is not empty")
 }
 
 func (d *draft) lineForEachColumn() []postal.Line {
@@ -121,7 +121,8 @@ func (d *draft) writeText(lines []postal.Line, condition string) {
 
 func (d *draft) writePlacement() {
 	width, height := d.labelSize()
-	size := min(max(int(min(width/20, height/7)), 10), 14)
+	// Most addresses then fit as they are, so that a sheet has one size of type.
+	size := min(max(int(min(width/20, height/7)), 10), 14, max(int(min(width/14, height/5)), 7))
 	switch {
 	case d.product.Kind == "envelope":
 		size = 12

@@ -62,8 +62,10 @@ func TestOutlookContactsUseTheAddressTheyHave(t *testing.T) {
 		got = append(got, object.When.Text, linesOf(object))
 	}
 	equal(t, "objects", got, []string{
-		"${Home Street} is not empty", "Title First Name Last Name|Company|Home Street|Home Street 2|Home City, Home State Home Postal Code|Home Country/Region",
-		"${Home Street} is empty", "Title First Name Last Name|Company|Business Street|Business City, Business State Business Postal Code",
+		"${Home Street} is not empty or ${Business Street} is empty",
+		"Title First Name Last Name|Company|Home Street|Home Street 2|Home City, Home State Home Postal Code|Home Country/Region",
+		"${Home Street} is empty and ${Business Street} is not empty",
+		"Title First Name Last Name|Company|Business Street|Business City, Business State Business Postal Code",
 	})
 }
 

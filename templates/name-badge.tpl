@@ -10,7 +10,7 @@ y = "6%"
 width = "92%"
 height = "17%"
 radius = "4pt"
-fill = "${Color:=navy}"
+fill = "${Color:=#1f3a68}"
 
 [[object]]
 type = "text"
@@ -56,7 +56,7 @@ y = "74%"
 width = "88%"
 height = "20%"
 size = 11
-color = "${Color:=navy}"
+color = "${Color:=#1f3a68}"
 align = "center"
 valign = "middle"
 markup = true

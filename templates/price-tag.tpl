@@ -1,7 +1,6 @@
 # Price tags with an EAN-13 barcode, 30 to a Letter sheet.
 # Columns: Item, Price, EAN; Size is optional. --copies-from COLUMN prints one tag for each piece.
 stock = "Avery 5160"
-locale = "en-US"  # sets the currency and the decimal mark: "en-GB", "de-DE", ...
 
 [[object]]
 type = "text"
@@ -25,7 +24,8 @@ size = 20
 bold = true
 wrap = false
 valign = "bottom"
-text = "${Price:number(C)}"
+# The price prints as the data shows it. ${Price:number(C)} would give a bare number the locale's currency.
+text = "${Price}"
 
 [[object]]
 type = "barcode"

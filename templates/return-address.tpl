@@ -1,9 +1,9 @@
-# Return address labels: a sheet of 80 for each row of the data.
+# Return address labels: a full sheet for each row of the data.
 # Columns: Name, Address1, City, State, ZIP; Address2 is optional.
 stock = "Avery 5167"
 
 [job]
-copies = 80
+sheets = 1
 
 [[object]]
 type = "text"

@@ -95,6 +95,8 @@ func TestDoubtfulNamesListCandidates(t *testing.T) {
 		"Averi 5160":  `"Avery 5160" (2.625 x 1 in, 30 on Letter)`,
 		"Avery L7610": `"Avery L7160"`,
 		"Avery 95160": `"Avery 5160"`,
+		"Avery 22805": "[stock]",
+		"Avry5163":    `"Avery 5163"`,
 		"dymo":        "more",
 		"5095":        "could be",
 		"":            "labelmerge stocks",

@@ -102,17 +102,28 @@ func candidates(name string) []Product {
 	if found := Search(words); len(found) > 0 {
 		return found
 	}
-	all := All()
+	return speltLike(name)
+}
+
+func speltLike(name string) []Product {
+	all, key := All(), keyOf(name)
 	spelt := make([]string, len(all))
-	hasBrand := len(words) > 1 || len(name) > 7
+	// A brand that is right is left out of the comparison, or any short number would seem near.
+	branded := slices.IndexFunc(all, func(p Product) bool { return p.Brand != "" && strings.HasPrefix(key, keyOf(p.Brand)) })
 	for i, product := range all {
-		if spelt[i] = product.Part; hasBrand {
-			spelt[i] = product.Name()
+		switch {
+		case branded < 0 && len(key) > 7:
+			spelt[i] = keyOf(product.Name())
+		case branded < 0 || product.Brand == all[branded].Brand:
+			spelt[i] = keyOf(product.Part)
 		}
+	}
+	if branded >= 0 {
+		key = strings.TrimPrefix(key, keyOf(all[branded].Brand))
 	}
 	var near []Product
 	for len(near) < 3 {
-		closest := subst.Closest(name, spelt)
+		closest := subst.Closest(key, spelt)
 		if closest == "" {
 			break
 		}

@@ -20,9 +20,9 @@ type Line []Part
 // An Address is a way to print a record.
 type Address struct {
 	// Place holds the lines below Addressee. Fallback, if there is one, holds the lines of a second address,
-	// such as an export's business address, for records with nothing in the column Street.
+	// such as an export's business address, for records with a value in FallbackStreet and none in Street.
 	Addressee, Place, Fallback []Line
-	Street                     int
+	Street, FallbackStreet     int
 }
 
 // Recognise arranges the columns as an address. It reports false if they do not hold one.
@@ -49,7 +49,7 @@ func Recognise(columns []string) (Address, bool) {
 	best := found[0]
 	address := Address{Addressee: addresseeOf(columns, best, plain), Place: best.place(columns), Street: best.column[street1]}
 	if len(found) > 1 && best.has(street1) && found[1].has(street1) {
-		address.Fallback = found[1].place(columns)
+		address.Fallback, address.FallbackStreet = found[1].place(columns), found[1].column[street1]
 	}
 	return address, true
 }
