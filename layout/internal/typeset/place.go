@@ -10,19 +10,33 @@ func (s *Setter) place(list display.List, scale float64, transform display.Matri
 		s.result.Width, s.result.Height = width*scale, height*scale
 	}
 	top := box.VAlign.share() * (box.Height - height*scale)
+	share := box.Align.share()
+	if box.Align == Natural && s.mostlyRightToLeft() {
+		share = 1
+	}
 	for i := range s.lines {
-		list = s.placeLine(list, &s.lines[i], top+s.lines[i].baseline*scale, scale, transform)
+		l := &s.lines[i]
+		list = s.placeLine(list, l, display.Point{X: share * (box.Width - l.width()*scale), Y: top + l.baseline*scale}, scale, transform)
 	}
 	return list
 }
 
-func (s *Setter) placeLine(list display.List, l *line, y, scale float64, transform display.Matrix) display.List {
-	box := s.box
-	share := box.Align.share()
-	if box.Align == Natural && l.rightToLeft {
-		share = 1
+// mostlyRightToLeft judges all the lines together, so that an address in two scripts keeps one straight side.
+func (s *Setter) mostlyRightToLeft() bool {
+	balance := 0
+	for i := range s.lines {
+		if l := &s.lines[i]; l.rightToLeft {
+			balance++
+		} else if l.start < l.end {
+			balance--
+		}
 	}
-	left := share * (box.Width - l.width()*scale)
+	return balance > 0
+}
+
+// placeLine puts the left end of a line's baseline at start.
+func (s *Setter) placeLine(list display.List, l *line, start display.Point, scale float64, transform display.Matrix) display.List {
+	box, left, y := s.box, start.X, start.Y
 	if l.firstPiece < l.endPiece {
 		s.result.Ink = append(s.result.Ink, Rect{left, y - l.above*scale, left + l.width()*scale, y + l.below*scale})
 	}

@@ -37,7 +37,7 @@ type Text struct {
 // Align places text along one side of its box.
 type Align uint8
 
-// Natural is left for scripts that run from the left and right for the others, or the top.
+// Natural is the side on which most of the lines start, or the top.
 const (
 	Natural Align = iota
 	Start
@@ -162,7 +162,7 @@ func (s *Setter) SetLine(list display.List, text Text, box *Box) (display.List, 
 	}
 	l := s.shapeLine(0, len(text.Bytes), fromLeft)
 	scale := lesser(1, box.Width/l.width())
-	return s.placeLine(list, &l, 0, scale, box.Transform), &s.result
+	return s.placeLine(list, &l, display.Point{X: box.Align.share() * (box.Width - l.width()*scale)}, scale, box.Transform), &s.result
 }
 
 // begin returns false if a font cannot be read.
