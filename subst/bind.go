@@ -18,6 +18,7 @@ const (
 // A Bound is a Text whose names have been found in a Scope.
 type Bound struct {
 	root      *unit
+	plain     []plainPart // nil unless the text is that simple
 	varies    bool
 	variables map[int]bool
 	missing   []*Error
@@ -66,6 +67,7 @@ func (t *Text) Bind(scope *Scope) (*Bound, error) {
 	for i := 0; i < len(b.deferred); i++ {
 		b.deferred[i]()
 	}
+	b.bound.plain = plainParts(root)
 	return b.bound, nil
 }
 

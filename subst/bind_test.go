@@ -41,7 +41,7 @@ func TestColumnsAndVariables(t *testing.T) {
 func TestScopeColumn(t *testing.T) {
 	scope := &subst.Scope{Columns: []string{"Name", "", "ZIP code", "x", "x"}}
 	for name, want := range map[string]string{
-		" name": "0", "2": "1", "x": "error: columns 4 and 5", "ZIP": `error: did you mean "ZIP code"?`, "6": "error: the last column is 5", "": "error: no column",
+		"NAME": "0", "2": "1", "x": "error: columns 4 and 5", "ZIP": `error: did you mean "ZIP code"?`, "6": "error: the last column is 5", "": "error: no column",
 	} {
 		index, err := scope.Column(name)
 		expect(t, name, fmt.Sprint(index), err, want)

@@ -41,41 +41,34 @@ func (e *evaluator) branch(branch tree.Branch, o operand) error {
 }
 
 func (e *evaluator) choice(c *tree.Choice, o operand) (tree.Sequence, error) {
-	index, err := e.choiceIndex(o, c.TrueFirst)
+	index, err := e.choiceIndex(c, o)
 	if index < 0 || index >= len(c.Alternatives) {
 		index = len(c.Alternatives) - 1
 	}
 	return c.Alternatives[index], err
 }
 
-func (e *evaluator) choiceIndex(o operand, trueFirst bool) (int, error) {
+func (e *evaluator) choiceIndex(c *tree.Choice, o operand) (int, error) {
 	if truth, ok := o.boolean(); ok {
-		if truth == trueFirst {
+		if truth == c.TrueFirst {
 			return 0, nil
 		}
+		return 1, nil
+	}
+	if o.container() && c.ObjectIsOne {
 		return 1, nil
 	}
 	if o.Empty() {
 		return 0, nil
 	}
 	d, err := e.decimal(o)
-	if isMisfit(err) && !trueFirst {
+	if isMisfit(err) && !c.TrueFirst {
 		return 1, nil
 	}
 	if index, small := d.Round(0).Int(); small {
 		return index, err
 	}
 	return math.MaxInt, err
-}
-
-// boolean reads a truth value, also from the text that one becomes in a CSV file.
-func (v Value) boolean() (truth, ok bool) {
-	if v.kind == KindBool {
-		return v.number != 0, true
-	}
-	text := strings.TrimSpace(v.text)
-	truth = strings.EqualFold(text, "true")
-	return truth, truth || strings.EqualFold(text, "false")
 }
 
 func (e *evaluator) plural(p *tree.Plural, o operand) (tree.Sequence, error) {

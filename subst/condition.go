@@ -2,6 +2,7 @@ package subst
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/labelmerge/labelmerge/subst/internal/numeral"
@@ -67,9 +68,22 @@ func (v Value) answer() (truth, ok bool) {
 	if r := numeral.Read(text); r.FitsPoint || r.FitsComma {
 		return r.Point.Sign() != 0 || r.Comma.Sign() != 0, true
 	}
-	is := func(word string) bool { return strings.EqualFold(text, word) }
-	truth = is("yes") || is("y")
-	return truth, truth || is("no") || is("n")
+	truth = oneOf(text, "yes", "y", "ja", "oui", "sí", "sì", "si", "sim")
+	return truth, truth || oneOf(text, "no", "n", "nein", "non", "nee", "não")
+}
+
+// boolean reads a truth value, also from the text that a spreadsheet saves it as in its own language.
+func (v Value) boolean() (truth, ok bool) {
+	if v.kind == KindBool {
+		return v.number != 0, true
+	}
+	text := strings.TrimSpace(v.text)
+	truth = oneOf(text, "true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar")
+	return truth, truth || oneOf(text, "false", "falsch", "faux", "falso", "onwaar")
+}
+
+func oneOf(text string, words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(text, word) })
 }
 
 func (e *evaluator) arithmetic(a *tree.Arithmetic) (operand, error) {

@@ -10,7 +10,7 @@ import (
 func TestConditions(t *testing.T) {
 	const record = `{"Qty": "10", "Min": "9", "Zero": "0,00", "None": "", "Word": "n/a", "City": " Évry ", "In stock": "Yes", "Sold in box": "TRUE",
 		"E-mail": "a@b.example", "Owner's name": "O'Neil", "Due": "15.01.2027 10:30", "Sent": "2027-01-14", "Vague": "1,500",
-		"Serial": 9007199254740993, "Meta": "{\"tags\": [\"a\", 2]}", "@copy": 3, "Nan": "nan"}`
+		"Serial": 9007199254740993, "Meta": "{\"tags\": [\"a\", 2]}", "@copy": 3, "Nan": "nan", "Kalt": "FALSCH", "Eil": "nein"}`
 	for want, conditions := range map[string][]string{
 		"true": {
 			`Qty > Min`, `Qty>9`, `Qty = 10.0`, `Qty > "9"`, `Qty <> 9`, `Qty ≥ 10`, `-1 < Zero`, `Word != 1`, `None != 0`, `None = ""`,
@@ -21,7 +21,7 @@ func TestConditions(t *testing.T) {
 			`Serial > 9007199254740992`, `Serial != 9007199254740992`, `Serial % 2 = 1`,
 			`Qty in (1, 10)`, `Qty NOT IN [1, 2]`, `Qty in (Min + 1)`, `(Qty - 4) / 4 = 1.5`, `1 + Qty * 2 = 21`, `@copy % 2 = 1`,
 			`Meta.tags contains 2`, `Meta.gone is empty`, `not None and not Zero`, `Qty or Word > 1`, `!None && (Zero || Qty)`,
-			`Zero and None or Qty`, `not not Qty`, `Vague = "1,500"`, `Vague`, `Nan = Nan`, `true`,
+			`Zero and None or Qty`, `not not Qty`, `Vague = "1,500"`, `Vague`, `Nan = Nan`, `not Kalt`, `Eil = false`, `true`,
 		},
 		"false": {
 			`Qty < Min`, `Qty = "10.0"`, `None > 0`, `None <= 0`, `None = 0`, `Zero`, `None`, `Word = 1`, `Word = 2027-01-15`, `Due > 2027-01-15`,

@@ -50,7 +50,9 @@ type Span struct {
 
 // Expand writes the text for one record to out, replacing what was there.
 func (b *Bound) Expand(env *Env, out *Expansion) error {
-	out.Text, out.Spans = out.Text[:0], out.Spans[:0]
+	if b.plain != nil && env != nil && expandPlain(b.plain, env, out) {
+		return nil
+	}
 	e := b.start(env, out)
 	return e.sequence(e.unit.tree.Body)
 }
@@ -95,8 +97,8 @@ func (b *Bound) start(env *Env, out *Expansion) *evaluator {
 	e := &env.evaluator
 	if out == nil {
 		out = &e.scratch
-		out.Text, out.Spans = out.Text[:0], out.Spans[:0]
 	}
+	out.Text, out.Spans = out.Text[:0], out.Spans[:0]
 	e.env, e.out, e.work = env, out, 0
 	e.frame = frame{unit: e.translated(b.root)}
 	return e
@@ -136,7 +138,8 @@ func (e *evaluator) sequence(parts tree.Sequence) error {
 		if part.Field == nil {
 			e.out.Text = append(e.out.Text, part.Text...)
 			e.work += len(part.Text) / 64
-		} else if offset = part.Field.Offset; !e.plainField(part.Field) {
+		} else {
+			offset = part.Field.Offset
 			if err := e.field(part.Field); err != nil {
 				return e.unit.locate(err, offset, "")
 			}
@@ -146,31 +149,6 @@ func (e *evaluator) sequence(parts tree.Sequence) error {
 		}
 	}
 	return nil
-}
-
-// plainField is the fast path, for a field that only prints a cell or variable. It reports whether it applied.
-func (e *evaluator) plainField(f *tree.Field) bool {
-	if f.Plain == nil {
-		return false
-	}
-	b := &e.unit.bindings[f.Plain.Slot]
-	if b.source != fromRecord || b.path != nil {
-		return false
-	}
-	v, _ := e.env.value(b)
-	if v == nil || v.kind > KindTime {
-		return false
-	}
-	e.work += 1 + len(v.text)/64
-	empty := v.kind == KindNull || v.kind == KindText && blank(v.text)
-	if f.Newline {
-		if empty || blank(v.text) {
-			return true
-		}
-		e.out.Text = append(e.out.Text, '\n')
-	}
-	e.writeValue(v.text, b.field, empty)
-	return true
 }
 
 // value returns the cell or, if that is empty, the variable; nil if there is neither.

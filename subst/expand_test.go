@@ -1,7 +1,11 @@
 package subst_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/labelmerge/labelmerge/subst"
 )
@@ -21,6 +25,30 @@ func TestPlainFieldsDoNotAllocate(t *testing.T) {
 		t.Errorf("%v allocations", allocations)
 	}
 	expect(t, "the address", string(out.Text), err, "Mina Okafor\n48 Larch Way\nFloor 2\nPortland, OR 97201")
+}
+
+// A translation that never applies keeps a text off the fast path, so the two paths can be compared.
+func TestPlainPathAgreesWithTheEvaluator(t *testing.T) {
+	values := rapid.SampledFrom([]subst.Value{
+		subst.String("x"), subst.String("é "), {}, subst.String(" \u00a0"), subst.Null(), subst.Number(1, "1.0"), subst.Number(0, ""),
+		subst.List(texts("a", "b")), subst.List(nil), subst.Broken("#REF!", "a bad reference"),
+	})
+	pieces := rapid.SampledFrom([]string{"${a}", "${a:n}", "${b}", "${b:n}", "${v}", "${gone}", "${gone:n}", "\n", ", ", "text"})
+	rapid.Check(t, func(r *rapid.T) {
+		src := subst.Source{Text: strings.Join(rapid.SliceOf(pieces).Draw(r, "text"), "")}
+		env := &subst.Env{Cells: rapid.SliceOfN(values, 0, 2).Draw(r, "cells"), Variables: rapid.SliceOfN(values, 0, 2).Draw(r, "variables")}
+		scope := &subst.Scope{Columns: []string{"a", "b"}, Variables: []string{"b", "v"}, Lenient: true}
+		result := func() string {
+			var out subst.Expansion
+			err := bind(t, src, scope).Expand(env, &out)
+			return fmt.Sprintf("%q %v %v", out.Text, out.Spans, err)
+		}
+		fast := result()
+		scope.Translations = map[string]map[string]subst.Source{"de": {src.Text: {}}}
+		if general := result(); fast != general {
+			r.Fatalf("the fast path gives %s, the evaluator %s", fast, general)
+		}
+	})
 }
 
 func BenchmarkAddress(b *testing.B) {

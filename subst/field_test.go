@@ -17,6 +17,7 @@ func TestFieldNames(t *testing.T) {
 		{`${#} ${# of boxes} ${@ home (old) no}`, `{"#": 1, "# of boxes": 2, "@ home (old) no": 3}`, `1 2 3`},
 		{`${a}`, `{"a": "${b}", "b": 1}`, `${b}`},
 		{`${a}`, `{"a": [1, null, [2, 3]]}`, `1, 2, 3`},
+		{`[${a}${b}${a:>none|some}]`, `{"a": [], "b": {}}`, `[none]`},
 		{`${a}`, `{"a": {"b": 1}}`, `error: is a map`},
 		{`${a.bixes}`, `{"a": {"boxes": 1}}`, `error: column "a": has no member "bixes"; did you mean "boxes"?`},
 		{`${a.2}`, `{"a": [1]}`, `error: has no item "2" in its list of 1`},
@@ -102,6 +103,7 @@ func TestFieldLocales(t *testing.T) {
 		{`${1:number(C)} ${1:%.1f} ${x:=1.125:%.3f}`, `["1.125"]`, "1.125,00\u00a0€ 1125.0 1.125"},
 		{`${1:number(N3):switch(<2: small | big)}`, `[1.125]`, `small`},
 	})
+	check(t, "field", "es-419", nil, []example{{`${1:number(C)}`, `[5]`, `error: names no country`}})
 	check(t, "field", "en-IN", nil, []example{{`${1:number}`, `[123456789]`, `12,34,56,789`}})
 	check(t, "field", "sw", nil, []example{
 		{`${1:date}`, `["2027-01-03"]`, `2027-01-03`},

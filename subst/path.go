@@ -31,9 +31,6 @@ func follow(v Value, path []string, sparse bool) (Value, error) {
 		}
 		v = container.extra.items[at]
 	}
-	if v.container() && v.Empty() {
-		v = Null()
-	}
 	return v, v.broken()
 }
 
@@ -85,6 +82,9 @@ func printable(v Value) (string, error) {
 	case KindList:
 		return join(v.extra.items, ", ", ", ")
 	case KindMap:
+		if v.Empty() {
+			return "", nil
+		}
 		return "", fmt.Errorf("is a map, which cannot be printed whole; add a dot and a member's name%s", listNames("it has", v.extra.keys))
 	}
 	return v.text, v.broken()

@@ -13,7 +13,7 @@ func TestTags(t *testing.T) {
 	check(t, "tags", "", nil, []example{
 		{`{0?s|#}/{1?s|#}/{2?s|#}`, `[0, 1, 5]`, `s/1/s`},
 		{`[{0!one}/{1!one}]`, `[1, 2]`, `[one/]`},
-		{`{0:a|b|c}{1:a|b|c}{2:a|b|c}{3:a|b|c}{4:a|b|c}`, `[0.5, "2", [1], {}, 1e30]`, `bcbac`},
+		{`{0:a|b|c}{1:a|b|c}{2:a|b|c}{3:a|b|c}{4:a|b|c}`, `[0.5, "2", [1], {}, 1e30]`, `bcbbc`},
 		{`a||b ## } |`, `[]`, `a|b # } |`},
 		{`{0:\\\|:{}`, `[0]`, `\|:{`},
 		{`{1}`, `["a"]`, `error: no column 1; there are 1, counted from 0`},

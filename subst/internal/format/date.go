@@ -21,7 +21,7 @@ type Date struct {
 
 // ParseDate reads a format such as D or d MMM yyyy. No format means d, the short date.
 func ParseDate(spec string) (*Date, error) {
-	if spec = cmp.Or(spec, "d"); len(spec) == 1 && strings.Contains("dDfFgGmMoOrRstTuyY", spec) {
+	if spec = cmp.Or(spec, "d"); len(spec) == 1 && strings.ContainsAny(spec, "dDfFgGmMoOrRstTuyY") {
 		return &Date{standard: spec[0]}, nil
 	}
 	tokens, err := dateTokens(spec)

@@ -48,6 +48,9 @@ func (n *Number) Format(d numeral.Decimal, l *locale.Locale, currency string) (s
 	}
 	switch n.letter | 0x20 {
 	case 'c':
+		if currency == "" {
+			return "", errors.New("cannot be written as money, since the locale names no country; give one, as in es-MX, or write the sign yourself")
+		}
 		return money(d.Round(n.precisionOr(moneyDecimals(currency))), l, currency), nil
 	case 'd':
 		return minus(d, l) + zeroPad(d.InBase(10), n.precision), nil

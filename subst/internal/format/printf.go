@@ -49,7 +49,7 @@ func ParsePrintf(spec string) (*Printf, error) {
 			return nil, err
 		}
 	}
-	if rest = strings.TrimLeft(rest, "lL"); len(rest) != 1 || !strings.Contains("diufFeEgGxXos", rest) {
+	if rest = strings.TrimLeft(rest, "lL"); len(rest) != 1 || !strings.ContainsAny(rest, "diufFeEgGxXos") {
 		return nil, fmt.Errorf("%s is not a format; it must end in one of d i u f F e E g G x X o s, as in %%05d or %%.2f", hint.Quote(spec))
 	}
 	p.verb = rest[0]

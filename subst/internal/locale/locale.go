@@ -26,7 +26,7 @@ type Locale struct {
 	Decimal, Group, Minus string
 	Zero                  rune   // the first of the script's ten digits
 	GroupSize             int    // of all groups but the last, which has three digits
-	Currency              string // the sign of the region's money
+	Currency              string // the sign of the region's money; empty if that is not known
 
 	Words
 }
@@ -40,8 +40,9 @@ func New(tag language.Tag) *Locale {
 	l.Words = wordsFor(tag, l.Fallbacks)
 	printer := message.NewPrinter(tag)
 	l.learnSymbols(printer.Sprint(number.Decimal(-1000000000.5)))
-	unit, _ := currency.FromTag(tag)
-	l.Currency = printer.Sprint(currency.Symbol(unit))
+	if unit, _ := currency.FromTag(tag); unit != currency.XXX {
+		l.Currency = printer.Sprint(currency.Symbol(unit))
+	}
 	return l
 }
 

@@ -26,14 +26,16 @@ func (p *parser) tag() *tree.Field {
 	}
 	var steps []tree.Step
 	if p.atAny(">:?!") {
-		steps = append(steps, p.choice(p.tagArgument))
+		choice := p.choice(p.tagArgument)
+		choice.ObjectIsOne = true
+		steps = append(steps, choice)
 	}
 	p.close("}", start, "tag")
 	return p.newField(start, p.name(start, number), steps...)
 }
 
 // choice reads a choice, plural or singular, from its mark on. The field syntax shares it.
-func (p *parser) choice(argument func() tree.Sequence) tree.Step {
+func (p *parser) choice(argument func() tree.Sequence) *tree.Choice {
 	start := p.pos
 	mark := p.next()
 	var alternatives []tree.Sequence

@@ -69,6 +69,7 @@ type Join struct{ Separator string }
 type Choice struct {
 	Alternatives []Sequence
 	TrueFirst    bool // true is 0 and false 1, and other text is an error
+	ObjectIsOne  bool // even an empty list or map is 1
 }
 
 // Plural picks an alternative by the locale's plural rules.

@@ -1,0 +1,73 @@
+package subst
+
+import "slices"
+
+// A plainPart is the template's text, and the column or variable that follows it.
+// Most texts hold nothing else, and a flat list of these is much quicker than a walk of the tree.
+type plainPart struct {
+	text    string
+	newline bool
+	binding *binding // nil after the last field
+}
+
+// plainParts flattens a text whose fields only print names, and returns nil for any other.
+func plainParts(u *unit) []plainPart {
+	if u.translations != nil {
+		return nil
+	}
+	var parts []plainPart
+	var text string
+	for _, part := range u.tree.Body {
+		f := part.Field
+		if f == nil {
+			text += part.Text
+			continue
+		}
+		if f.Plain == nil {
+			return nil
+		}
+		switch b := &u.bindings[f.Plain.Slot]; {
+		case b.source == fromNowhere && f.Newline: // never prints
+		case b.source != fromRecord || b.path != nil:
+			return nil
+		default:
+			parts, text = append(parts, plainPart{text, f.Newline, b}), ""
+		}
+	}
+	return append(parts, plainPart{text: text})
+}
+
+// expandPlain reports whether it did the work. It leaves lists, broken cells and overlong results to the evaluator.
+func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
+	text, spans := out.Text[:0], out.Spans[:0]
+	for i := range parts {
+		part := &parts[i]
+		if len(part.text) == 1 {
+			text = append(text, part.text[0])
+		} else if part.text != "" {
+			text = append(text, part.text...)
+		}
+		if part.binding == nil {
+			break
+		}
+		v, _ := env.value(part.binding)
+		if v == nil || v.kind > KindTime || len(text) > maxResult {
+			return false
+		}
+		isBlank := blank(v.text)
+		if part.newline {
+			if isBlank {
+				continue
+			}
+			text = append(text, '\n')
+		}
+		// Filled in place: building a Span and then copying it stalls the processor.
+		spans = slices.Grow(spans, 1)[:len(spans)+1]
+		span := &spans[len(spans)-1]
+		span.Start, span.End = len(text), len(text)+len(v.text)
+		span.Empty, span.Field = isBlank && v.kind <= KindNull, part.binding.field
+		text = append(text, v.text...)
+	}
+	out.Text, out.Spans = text, spans
+	return len(text) <= maxResult
+}
