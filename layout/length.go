@@ -33,7 +33,7 @@ func ParseLength(text string) (Length, error) {
 	switch {
 	case err != nil && strings.Contains(digits, ","):
 		return Length{}, fmt.Errorf("%q is not a length; write decimals with a point, as in \"12.5mm\"", text)
-	case err != nil:
+	case err != nil || math.IsNaN(number):
 		return Length{}, fmt.Errorf("%q is not a length; write a number and a unit, as in \"12.5mm\"", text)
 	case unit == "":
 		return Length{}, fmt.Errorf("the length %s needs a unit: write \"%[1]smm\", \"%[1]scm\", \"%[1]sin\" or \"%[1]spt\"", digits)

@@ -34,7 +34,7 @@ type holder struct {
 }
 
 func (h *holder) pack(r *record) *heldRecord {
-	held := &heldRecord{table: r.table, row: r.row, copies: r.copies}
+	held := &heldRecord{table: r.table, row: r.row, copies: r.copies, ordinal: r.ordinal}
 	h.buffer = h.buffer[:0]
 	for _, cell := range r.cells {
 		if cell.Kind() == subst.KindText {

@@ -19,11 +19,13 @@ type placer struct {
 
 type stackedLabel struct {
 	*heldRecord
-	copy, index, ordinal int
+	copy, index int
 }
 
 func (p *placer) add(l *label) error {
-	if p.Order == "stack" {
+	// A part-used sheet cannot be cut with the others, so it is filled first, in the ordinary way.
+	onPartUsed := len(p.free) > 0 || len(p.sheet.freeOn(p.pages+1)) < len(p.sheet.slots)
+	if p.Order == "stack" && !onPartUsed {
 		return p.stack(l)
 	}
 	if len(p.free) == 0 {
@@ -48,7 +50,7 @@ func (p *placer) pageAhead(n int, newSheet bool) int {
 }
 
 func (p *placer) stack(l *label) error {
-	next := stackedLabel{copy: l.copy, index: l.index, ordinal: l.ordinal}
+	next := stackedLabel{copy: l.copy, index: l.index}
 	if n := len(p.stacked); n > 0 && p.stacked[n-1].ordinal == l.ordinal {
 		next.heldRecord = p.stacked[n-1].heldRecord
 	} else {
@@ -60,36 +62,20 @@ func (p *placer) stack(l *label) error {
 
 // endSheet makes the next label start a page. Labels that were waiting to be stacked go out first.
 func (p *placer) endSheet() error {
-	p.free = nil
-	if len(p.stacked) == 0 {
-		return nil
-	}
-	// Each slot's pile runs through all the pages, or all but the first if the slot is used there.
-	onFirst, slots := p.sheet.freeOn(p.pages+1), len(p.sheet.slots)
-	pages := 1 + (max(len(p.stacked)-len(onFirst), 0)+slots-1)/slots
-	next := make([]int, slots)
-	for _, slot := range onFirst {
-		next[slot] = 1
-	}
-	for slot, top := 0, 0; slot < slots; slot++ {
-		next[slot], top = top, top+next[slot]+pages-1
-	}
-	var cells holder
-	for range pages {
+	stacked, slots := p.stacked, len(p.sheet.slots)
+	p.free, p.stacked = nil, nil
+	pages := (len(stacked) + slots - 1) / slots
+	var unpacked holder
+	for page := range pages {
 		p.pages++
-		for _, slot := range p.sheet.freeOn(p.pages) {
-			if next[slot]++; next[slot] > len(p.stacked) {
-				break
-			}
-			s := &p.stacked[next[slot]-1]
-			l := label{record: cells.open(s.heldRecord), copy: s.copy, index: s.index, page: p.pages, slot: slot}
-			l.ordinal = s.ordinal
+		for i := page; i < len(stacked); i += pages {
+			s := &stacked[i]
+			l := label{record: unpacked.open(s.heldRecord), copy: s.copy, index: s.index, page: p.pages, slot: i / pages}
 			if err := p.emit(&l); err != nil {
 				return err
 			}
 		}
 	}
-	p.stacked = p.stacked[:0]
 	return nil
 }
 

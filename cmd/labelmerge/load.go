@@ -59,7 +59,7 @@ func (r *run) load() error {
 		return err
 	}
 	if r.stock != "" {
-		if r.job.Design.Stock, err = templates.FindStock(r.stock); err != nil {
+		if err := changeStock(r.job.Design, r.stock); err != nil {
 			return err
 		}
 	}
@@ -74,6 +74,24 @@ func (r *run) load() error {
 		}
 		readsStdin, r.job.Data = true, append(r.job.Data, merge.Data{Name: "stdin", Reader: os.Stdin})
 	}
+	return nil
+}
+
+// changeStock keeps a wide design wide on a roll, whose labels leave the printer narrow end first.
+func changeStock(design *layout.Design, name string) error {
+	const widestRoll = 3 * 72
+	stock, err := templates.FindStock(name)
+	if err != nil {
+		return err
+	}
+	isUprightRoll := func(s layout.Stock) bool { return len(s.Slots()) == 1 && s.Width < s.Height && s.Width <= widestRoll }
+	wide := (design.Stock.Width > design.Stock.Height) == (design.Rotate%180 == 0)
+	if wide && isUprightRoll(stock) && design.Rotate%180 == 0 {
+		design.Rotate = 90
+	} else if wide && isUprightRoll(design.Stock) && stock.Width > stock.Height {
+		design.Rotate = 0
+	}
+	design.Stock = stock
 	return nil
 }
 
