@@ -1,0 +1,35 @@
+# The benchmark's shipping job. The baseline program draws the same labels; change both or neither.
+stock = "Avery 5163"
+
+[[object]]
+type = "text"
+text = '''
+${Name}
+${Street}${Unit:n}
+${Town}, ${Region} ${Postcode}'''
+size = 11
+valign = "top"
+x = "12pt"
+y = "0.125in"
+width = "183pt"
+height = "66pt"
+
+[[object]]
+type = "barcode"
+data = "${Parcel}"
+symbology = "qr"
+level = "M"
+x = "2.875in"
+y = "0.125in"
+width = "1in"
+height = "1in"
+
+[[object]]
+type = "barcode"
+data = "${Parcel}"
+symbology = "code128"
+caption = true
+x = "0.125in"
+y = "1.125in"
+width = "186pt"
+height = "0.75in"
