@@ -42,8 +42,10 @@ type Spec struct {
 
 // A Symbol is one value's barcode, placed in the box.
 type Symbol struct {
-	// Transform takes modules to points in the box.
+	// Transform takes the units of Rects, which are modules or parts of one, to points in the box.
 	Transform display.Matrix
+	// Module is the width of a module, in points.
+	Module float64
 	// Rects are the dark parts. They do not overlap.
 	Rects    []display.Rect
 	Captions []Caption
@@ -66,7 +68,7 @@ type Encoder struct {
 	sizes             moduleSizes
 
 	symbol Symbol
-	// width counts the modules drawn so far, without quiet zones.
+	// width counts the units drawn so far, without quiet zones.
 	width int
 	// text is what the caption says.
 	text []byte
@@ -76,6 +78,7 @@ type Encoder struct {
 	scratch, runs []byte
 	bars          []postal.Bar
 	grid          grid.Grid
+	seamed        grid.Grid
 
 	code128    code128.Encoder
 	qr         qr.Encoder

@@ -69,10 +69,12 @@ func (e *Encoder) placeRetail(f *face, addOn, heading []byte) error {
 	mainBars, mainWidth, quietRight := len(e.symbol.Rects), e.width, f.quietRight
 	b := e.retailBands(f, heading)
 	textHeight := b.heading + b.digits
+	addOnStart := 0
+	if mainBars > 0 {
+		addOnStart = mainWidth + addOnGap
+	}
 	if addOn != nil {
-		if mainBars > 0 {
-			e.width += addOnGap
-		}
+		e.width = addOnStart
 		e.addAddOn(addOn)
 		quietRight, textHeight = addOnQuiet, textHeight+b.addOn-b.drop
 	}
@@ -95,6 +97,8 @@ func (e *Encoder) placeRetail(f *face, addOn, heading []byte) error {
 		A: module, D: module,
 		E: (e.spec.Width-across*module)/2 + float64(f.quietLeft)*module, F: (e.spec.Height - float64(height)*module) / 2,
 	}
+	e.symbol.Module = module
+	e.trimBars()
 	if !e.caption {
 		return nil
 	}
@@ -105,7 +109,7 @@ func (e *Encoder) placeRetail(f *face, addOn, heading []byte) error {
 		e.addGroup(e.text[group.from:group.to], group, float64(height-b.digits)+digitsBaseline)
 	}
 	if addOn != nil {
-		span := digitGroup{left: float64(e.symbol.Rects[mainBars].X), right: float64(e.width), size: digitsSize}
+		span := digitGroup{left: float64(addOnStart), right: float64(e.width), size: digitsSize}
 		e.addGroup(addOn, span, float64(b.heading)+digitsBaseline-0.5)
 	}
 	return nil
@@ -116,9 +120,11 @@ func (f *face) isShort(x int16) bool {
 }
 
 func (e *Encoder) addGroup(text []byte, group digitGroup, baseline float64) {
-	m := e.symbol.Transform
-	at := m.Apply(display.Point{X: (group.left + group.right) / 2, Y: baseline})
-	e.addCaption(text, Caption{CenterX: at.X, Baseline: at.Y, Size: group.size * m.A, MaxWidth: (group.right - group.left) * m.A})
+	m, module := e.symbol.Transform, e.symbol.Module
+	e.addCaption(text, Caption{
+		CenterX: m.E + (group.left+group.right)/2*module, Baseline: m.F + baseline*module,
+		Size: group.size * module, MaxWidth: (group.right - group.left) * module,
+	})
 }
 
 // fitSquareModules sizes a linear symbol whose height is counted in modules too, of which trim are not its bars.

@@ -23,9 +23,6 @@ const (
 	maxLinear = 256
 	// maxGS1Linear is GS1's limit on a GS1-128's data, counting identifiers and separators.
 	maxGS1Linear = 48
-	// wideModules is the width of a wide bar or space where there are only two widths.
-	// The standards ask for more than twice the narrow width at the sizes of labels.
-	wideModules = 3
 
 	capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 	// codabarSet is in the order of the characters' values.
@@ -36,8 +33,7 @@ func (e *Encoder) drawCode128(data []byte) error {
 	if err := e.checkLinearText(data); err != nil {
 		return err
 	}
-	e.addRuns(e.code128.Encode(data))
-	return e.placeLinear()
+	return e.placeRuns(e.code128.Encode(data))
 }
 
 // parseGS1 returns what the barcode holds after its first FNC1, and leaves the caption in e.text.
@@ -61,8 +57,7 @@ func (e *Encoder) drawGS1128(data []byte) error {
 			e.scratch[i] = code128.FNC1
 		}
 	}
-	e.addRuns(e.code128.Encode(e.scratch))
-	return e.placeLinear()
+	return e.placeRuns(e.code128.Encode(e.scratch))
 }
 
 func (e *Encoder) drawCode39(data []byte) error {
@@ -98,8 +93,7 @@ func (e *Encoder) drawCode93(data []byte) error {
 	if err != nil {
 		return err
 	}
-	e.addRuns(e.runsOf(code))
-	return e.placeLinear()
+	return e.placeRuns(e.runsOf(code))
 }
 
 // drawCodabar puts A at both ends of a value that has no start and stop characters.
@@ -161,8 +155,7 @@ func (e *Encoder) drawITF14(data []byte) error {
 	if err != nil {
 		return err
 	}
-	e.addTwoWidths(code)
-	return e.placeWithBearers()
+	return e.placeWithBearers(e.runsOf(code))
 }
 
 func (e *Encoder) checkLinearText(data []byte) error {
@@ -179,18 +172,7 @@ func (e *Encoder) drawTwoWidths(code image.Image, err error) error {
 	if err != nil {
 		return err
 	}
-	e.addTwoWidths(code)
-	return e.placeLinear()
-}
-
-func (e *Encoder) addTwoWidths(code image.Image) {
-	runs := e.runsOf(code)
-	for i, width := range runs {
-		if width > 1 {
-			runs[i] = wideModules
-		}
-	}
-	e.addRuns(runs)
+	return e.placeTwoWidths(e.runsOf(code))
 }
 
 // runsOf returns the widths of the bars and spaces in a picture that has a pixel for each module.

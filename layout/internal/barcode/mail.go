@@ -95,7 +95,7 @@ func (e *Encoder) placeMail(bars []postal.Bar, size mailSize) error {
 		}
 		module = max(module, e.sizes.least)
 	}
-	e.centre(module, unit, int(rows), caption)
+	e.centre(module, 1, unit, int(rows))
 	if e.caption {
 		e.symbol.Captions[0].Baseline += size.clearAbove
 	}

@@ -78,11 +78,12 @@ func (e *Encoder) placeGrid(quiet, rowHeight int) error {
 		}
 	}
 	top := (e.spec.Height - caption.height() - down*module) / 2
-	e.symbol.Rects = e.grid.Drain(e.symbol.Rects)
+	e.symbol.Module = module
 	e.symbol.Transform = display.Matrix{
 		A: module, D: module * float64(rowHeight),
 		E: (e.spec.Width - module*float64(e.grid.Width)) / 2, F: top + module*float64(quiet),
 	}
+	e.drainGrid()
 	for i, line := range caption.lines {
 		e.addLine(line, top+down*module+float64(i)*caption.size*captionLeading, caption.size)
 	}

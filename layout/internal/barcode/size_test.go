@@ -40,7 +40,7 @@ func quietZones(name string) [3]float64 {
 func checkInside(t *testing.T, spec Spec, symbol *Symbol, quiet [3]float64) {
 	t.Helper()
 	const e = 1e-3
-	module := symbol.Transform.A
+	module := symbol.Module
 	first, last := ink(symbol)
 	inside := first.X > quiet[0]*module-e && last.X+quiet[1]*module < spec.Width+e &&
 		first.Y > quiet[2]*module-e && last.Y+quiet[2]*module < spec.Height+e
@@ -75,8 +75,41 @@ func TestSymbolsLieInsideTheirBoxesOrSayWhatTheyNeed(t *testing.T) {
 			}
 			symbol := encode(t, spec, samples[name])
 			checkInside(t, spec, symbol, quietZones(name))
-			if dots := symbol.Transform.A * spec.DPI / inch; math.Abs(dots-math.Round(dots)) > 1e-6 || symbol.Transform.A < 0.1899*mm {
-				t.Fatalf("%+v: a module is %v points, %v dots", spec, symbol.Transform.A, dots)
+			if symbol.Module < 0.1899*mm {
+				t.Fatalf("%+v: a module is %v points", spec, symbol.Module)
+			}
+		}
+	}
+}
+
+// With dpi, each dot that the symbol touches must be one that it all but fills.
+func TestEdgesLieJustInsideWholeDots(t *testing.T) {
+	for _, name := range Names() {
+		for _, dpi := range []float64{203, 300, 600} {
+			symbol := encode(t, Spec{Symbology: name, Width: 250, Height: 72, DPI: dpi}, samples[name])
+			for _, r := range symbol.Rects {
+				for _, x := range []int16{r.X, r.X + r.Width} {
+					dots := float64(x) * symbol.Transform.A * dpi / inch
+					if off := math.Abs(dots - math.Round(dots)); math.Abs(off-0.125) > 1e-6 {
+						t.Fatalf("%s at %v dpi has an edge at %v dots", name, dpi, dots)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestTrimmingLeavesNoGapBetweenModules(t *testing.T) {
+	spec := Spec{Symbology: "datamatrix", Width: 30, Height: 30, Module: inch / 100}
+	want := modules(t, encode(t, spec, samples["qr"]))
+	spec.DPI = 100
+	got := modules(t, encode(t, spec, samples["qr"]))
+	dark := func(rows []string, x, y int) bool { return y < len(rows) && x < len(rows[y]) && rows[y][x] == '1' }
+	for y := 1; y < 8*len(want); y++ {
+		for x := 1; x < 8*len(want); x++ {
+			left, right, above, below := (x-1)/8, (x+1)/8, (y-1)/8, (y+1)/8
+			if dark(got, x, y) != (dark(want, left, above) && dark(want, right, above) && dark(want, left, below) && dark(want, right, below)) {
+				t.Fatalf("the eighth of a dot at %d, %d is wrong", x, y)
 			}
 		}
 	}
@@ -107,9 +140,9 @@ func TestModules(t *testing.T) {
 		{77, 0.19 * mm, 300, 3 * inch / 300},
 		{77 * 0.19 * mm, 0, 0, 0.19 * mm},
 	} {
-		m := encode(t, Spec{Symbology: "code128", Width: c.width, Height: 30, Module: c.module, DPI: c.dpi}, "AB").Transform
-		if math.Abs(m.A-c.want) > 1e-9 || math.Abs(2*m.E+57*m.A-c.width) > 1e-9 {
-			t.Errorf("%+v: transform is %+v", c, m)
+		symbol := encode(t, Spec{Symbology: "code128", Width: c.width, Height: 30, Module: c.module, DPI: c.dpi}, "AB")
+		if first, last := ink(symbol); math.Abs(symbol.Module-c.want) > 1e-9 || math.Abs(first.X+last.X-c.width) > 1e-9 {
+			t.Errorf("%+v: modules of %v run from %v to %v", c, symbol.Module, first.X, last.X)
 		}
 	}
 	wantError(t, Spec{Symbology: "code128", Width: 14 * mm, Height: 30}, "AB",
@@ -126,7 +159,7 @@ func TestPostalCodesKeepTheirSize(t *testing.T) {
 			spec.DPI = dpi
 			symbol := encode(t, spec, samples[name])
 			first, last := ink(symbol)
-			if perInch, tall := inch/(2*symbol.Transform.A), last.Y-first.Y; perInch < 20 || perInch > 24 || tall < height[0] || tall > height[1] {
+			if perInch, tall := inch/(2*symbol.Module), last.Y-first.Y; perInch < 20 || perInch > 24 || tall < height[0] || tall > height[1] {
 				t.Errorf("%s at %v dpi has %.1f bars an inch, %.2f mm high", name, dpi, perInch, tall/mm)
 			}
 		}
@@ -176,6 +209,7 @@ func FuzzEncode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, kind uint8, value []byte, width, height uint16, lenient bool) {
 		spec := Spec{Symbology: names[int(kind)%len(names)], Caption: new(width%2 == 0), Checksum: new(height%2 == 1), Lenient: lenient}
 		spec.Width, spec.Height = float64(width%14400)+1, float64(height%14400)+1
+		spec.DPI = []float64{0, 203, 2400}[width%3]
 		e, err := New(spec)
 		if err != nil {
 			t.Fatal(err)

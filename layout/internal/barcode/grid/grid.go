@@ -35,6 +35,19 @@ func (g *Grid) Dark(x, y int) bool { return g.Words[x>>6*g.Height+y]>>(x&63)&1 !
 // Strip returns the rows of the i-th 64 columns.
 func (g *Grid) Strip(i int) []uint64 { return g.Words[i*g.Height : (i+1)*g.Height] }
 
+// Seamed draws g on out with a seam between each two rows and each two columns.
+// A seam is dark where all the modules that it touches are.
+func (g *Grid) Seamed(out *Grid) {
+	out.Reset(2*g.Width-1, 2*g.Height-1)
+	for y := range out.Height {
+		above, below := y/2, (y+1)/2
+		for x := range out.Width {
+			left, right := x/2, (x+1)/2
+			out.Set(x, y, g.Dark(left, above) && g.Dark(right, above) && g.Dark(left, below) && g.Dark(right, below))
+		}
+	}
+}
+
 // Drain appends rectangles that cover each dark module once, and leaves the grid light.
 func (g *Grid) Drain(rects []display.Rect) []display.Rect {
 	for left := 0; left < g.Width; left += 64 {
