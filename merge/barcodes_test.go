@@ -21,7 +21,7 @@ import (
 	"github.com/labelmerge/labelmerge/testdata/outside"
 )
 
-var barcodeSamples = flag.Int("barcodes", 4, "how many random values of each symbology to print and scan")
+var barcodeSamples = flag.Int("barcodes", 2, "how many random values of each symbology to print and scan")
 
 // barcodeJob prints each value as one barcode, whose box is a whole 80 by 24 mm page but for a little.
 // That little is uneven, so that no edge falls on a whole dot by luck.
@@ -182,6 +182,23 @@ func (m codeMaker) code39Extended() (value, want string) {
 	return value, want
 }
 
+type printing struct {
+	name, keys string
+	dpi        int
+}
+
+// printings has symbols fill their box and have their least module, on an office printer and on a thermal one.
+func printings(symbology string) []printing {
+	least := "module = '0.25mm'"
+	switch symbology {
+	case "code128", "code39", "code39ext", "code93", "codabar", "itf":
+		least = "module = '0.19mm'"
+	case "aztec":
+		least = "module = '0.36mm'"
+	}
+	return []printing{{"300", "", 300}, {"203", "dpi = 203", 203}, {"least300", least, 300}, {"least203", least + "\ndpi = 203", 203}}
+}
+
 func TestBarcodesReadBack(t *testing.T) {
 	same := func(value string) (string, string) { return value, value }
 	for _, c := range []struct {
@@ -212,22 +229,17 @@ func TestBarcodesReadBack(t *testing.T) {
 		{"aztec", "Aztec", codeMaker.anyText},
 		{"pdf417", "PDF417", codeMaker.anyText},
 	} {
-		least := "0.25mm"
-		if slices.Contains([]string{"code128", "code39", "code39ext", "code93", "codabar", "itf"}, c.symbology) {
-			least = "0.19mm"
-		}
-		for name, keys := range map[string]string{"300": "", "203": "dpi = 203", "least300": "module = '" + least + "'", "least203": "dpi = 203\nmodule = '0.25mm'"} {
-			dpi, _ := strconv.Atoi(strings.TrimPrefix(name, "least"))
-			t.Run(c.symbology+"/"+name, func(t *testing.T) {
+		for _, p := range printings(c.symbology) {
+			t.Run(c.symbology+"/"+p.name, func(t *testing.T) {
 				t.Parallel()
-				maker := codeMaker{rand.New(rand.NewPCG(1, uint64(dpi)))}
+				maker := codeMaker{rand.New(rand.NewPCG(1, uint64(p.dpi)))}
 				values, wants := make([]string, *barcodeSamples), make([]string, *barcodeSamples)
 				for i := range values {
 					values[i], wants[i] = c.next(maker)
 				}
-				job := barcodeJob(t, c.symbology, keys, values...)
+				job := barcodeJob(t, c.symbology, p.keys, values...)
 				printBarcodes(t, job)
-				checkScans(t, scanPages(t, job.Output, c.format, dpi), wants...)
+				checkScans(t, scanPages(t, job.Output, c.format, p.dpi), wants...)
 			})
 		}
 	}

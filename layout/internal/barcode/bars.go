@@ -9,9 +9,6 @@ import (
 const (
 	// linearQuiet is the quiet zone on each side of a linear symbol, in modules.
 	linearQuiet = 10
-	// wideRatio is a wide bar or space in modules, where there are only two widths.
-	// It is the middle of the standards' range: at 3, ZXing misses characters that are a pixel out.
-	wideRatio = 2.5
 	// bearerModules is the thickness of a bearer bar. GS1 asks for at least two.
 	bearerModules = 3
 )
@@ -28,35 +25,43 @@ func (e *Encoder) addRuns(widths []byte) {
 	e.symbol.Rects, e.width = rects, x
 }
 
-// twoWidthModules measures runs in which any width over 1 means "wide".
-func twoWidthModules(runs []byte) float64 {
-	modules := 0.0
+// A ratio gives the widths of a symbology that has only two, in units.
+type ratio struct{ narrow, wide int }
+
+// The standards allow ratios from 2.2 to 3, but ZXing refuses a character whose widest bar is over three times
+// its widest space. Bars print a little wide, and four of Codabar's characters have wide bars with no wide space.
+var usualRatio, codabarRatio = ratio{2, 5}, ratio{4, 9}
+
+// units measures runs in which any width over 1 means "wide".
+func (r ratio) units(runs []byte) int {
+	units := r.narrow * len(runs)
 	for _, width := range runs {
-		if modules++; width > 1 {
-			modules += wideRatio - 1
+		if width > 1 {
+			units += r.wide - r.narrow
 		}
 	}
-	return modules
+	return units
 }
 
-// addTwoWidths adds such runs in half modules or, if a module is an odd number of dots, in dots.
-// It returns how many units make a module.
-func (e *Encoder) addTwoWidths(runs []byte, module float64) int {
-	narrow := 2
+func (r ratio) modules(runs []byte) float64 { return float64(r.units(runs)) / float64(r.narrow) }
+
+// addTwoWidths adds such runs, and returns how many units make a module. With `dpi`, wide ones are whole dots too,
+// unless the symbol is too large to count in dots, and half a dot then does not matter.
+func (e *Encoder) addTwoWidths(runs []byte, r ratio, module float64) int {
 	if e.sizes.dot > 0 {
-		dots := math.Round(module / e.sizes.dot)
-		// In a symbol too large to count in dots, half a dot does not matter.
-		if int(dots)%2 == 1 && dots*wideRatio <= math.MaxUint8 && dots*(twoWidthModules(runs)+2*linearQuiet) <= math.MaxInt16 {
-			narrow = int(dots)
+		dots := int(math.Round(module / e.sizes.dot))
+		inDots := ratio{dots, dots * r.wide / r.narrow}
+		if dots%r.narrow != 0 && inDots.wide <= math.MaxUint8 && inDots.units(runs)+2*linearQuiet*dots <= math.MaxInt16 {
+			r = inDots
 		}
 	}
 	for i, width := range runs {
-		if runs[i] = byte(narrow); width > 1 {
-			runs[i] = byte(float64(narrow) * wideRatio)
+		if runs[i] = byte(r.narrow); width > 1 {
+			runs[i] = byte(r.wide)
 		}
 	}
 	e.addRuns(runs)
-	return narrow
+	return r.narrow
 }
 
 // fitLinear returns the module for a symbol of so many, without its quiet zones.
@@ -79,10 +84,10 @@ func (e *Encoder) placeRuns(runs []byte) error {
 	return err
 }
 
-func (e *Encoder) placeTwoWidths(runs []byte) error {
-	module, err := e.fitLinear(twoWidthModules(runs))
+func (e *Encoder) placeTwoWidths(runs []byte, r ratio) error {
+	module, err := e.fitLinear(r.modules(runs))
 	if err == nil {
-		e.centre(module, e.addTwoWidths(runs, module), e.barHeight(), 1)
+		e.centre(module, e.addTwoWidths(runs, r, module), e.barHeight(), 1)
 	}
 	return err
 }
@@ -92,11 +97,11 @@ func (e *Encoder) barHeight() float64 { return e.sizes.wholeDots(e.spec.Height -
 // placeWithBearers runs a bar along the top and the bottom, over the quiet zones too.
 // These stop a scanner from reading half the symbol when its beam leaves by an edge.
 func (e *Encoder) placeWithBearers(runs []byte) error {
-	module, height, err := e.fitSquareModules(twoWidthModules(runs)+2*linearQuiet, 2*bearerModules, e.captionHeight())
+	module, height, err := e.fitSquareModules(usualRatio.modules(runs)+2*linearQuiet, 2*bearerModules, e.captionHeight())
 	if err != nil {
 		return err
 	}
-	units := e.addTwoWidths(runs, module)
+	units := e.addTwoWidths(runs, usualRatio, module)
 	for i := range e.symbol.Rects {
 		e.symbol.Rects[i].Y, e.symbol.Rects[i].Height = bearerModules, int16(height-2*bearerModules)
 	}

@@ -119,7 +119,14 @@ func (e *Encoder) drawCodabar(data []byte) error {
 		}
 		text = slices.Insert(text, len(text)-1, codabarSet[-sum&15])
 	}
-	return e.drawTwoWidths(codabar.Encode(string(text)))
+	code, err := codabar.Encode(string(text))
+	if err != nil {
+		return err
+	}
+	if e.sizes.dot > 0 { // in a few whole dots, the lower ratio would round down to 2
+		return e.placeTwoWidths(e.runsOf(code), usualRatio)
+	}
+	return e.placeTwoWidths(e.runsOf(code), codabarRatio)
 }
 
 func (e *Encoder) drawITF(data []byte) error {
@@ -172,7 +179,7 @@ func (e *Encoder) drawTwoWidths(code image.Image, err error) error {
 	if err != nil {
 		return err
 	}
-	return e.placeTwoWidths(e.runsOf(code))
+	return e.placeTwoWidths(e.runsOf(code), usualRatio)
 }
 
 // runsOf returns the widths of the bars and spaces in a picture that has a pixel for each module.

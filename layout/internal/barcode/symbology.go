@@ -41,7 +41,7 @@ var symbologies = [...]symbology{
 	{name: "qr", title: "QR Code", draw: (*Encoder).drawQR, module: matrixModules, levels: "LMQH", defaultLevel: 1},
 	{name: "datamatrix", title: "Data Matrix", draw: (*Encoder).drawDataMatrix, module: matrixModules},
 	{name: "gs1-datamatrix", title: "GS1 DataMatrix", draw: (*Encoder).drawGS1DataMatrix, module: matrixModules},
-	{name: "aztec", title: "Aztec Code", draw: (*Encoder).drawAztec, module: matrixModules, levels: "LMQH", defaultLevel: 1},
+	{name: "aztec", title: "Aztec Code", draw: (*Encoder).drawAztec, module: aztecModules, levels: "LMQH", defaultLevel: 1},
 	{name: "pdf417", title: "PDF417", draw: (*Encoder).drawPDF417, module: matrixModules, levels: "012345678", defaultLevel: pdf417.Recommended},
 	{name: "imb", title: "Intelligent Mail", draw: (*Encoder).drawIntelligentMail, module: postalModules},
 	{name: "postnet", title: "POSTNET", draw: (*Encoder).drawPOSTNET, module: postalModules},
