@@ -28,9 +28,9 @@ func (e *Encoder) addRuns(widths []byte) {
 // A ratio gives the widths of a symbology that has only two, in units.
 type ratio struct{ narrow, wide int }
 
-// The standards allow ratios from 2.2 to 3, but ZXing refuses a character whose widest bar is over three times
-// its widest space. Bars print a little wide, and four of Codabar's characters have wide bars with no wide space.
-var usualRatio, codabarRatio = ratio{2, 5}, ratio{4, 9}
+// usualRatio is the middle of the standards' range.
+// At 3, a pixel too many makes ZXing refuse a character, for a bar over three times as wide as its widest space.
+var usualRatio = ratio{2, 5}
 
 // units measures runs in which any width over 1 means "wide".
 func (r ratio) units(runs []byte) int {
@@ -47,7 +47,8 @@ func (r ratio) modules(runs []byte) float64 { return float64(r.units(runs)) / fl
 
 // addTwoWidths adds such runs, and returns how many units make a module. With `dpi`, wide ones are whole dots too,
 // unless the symbol is too large to count in dots, and half a dot then does not matter.
-func (e *Encoder) addTwoWidths(runs []byte, r ratio, module float64) int {
+func (e *Encoder) addTwoWidths(runs []byte, module float64) int {
+	r := usualRatio
 	if e.sizes.dot > 0 {
 		dots := int(math.Round(module / e.sizes.dot))
 		inDots := ratio{dots, dots * r.wide / r.narrow}
@@ -84,12 +85,22 @@ func (e *Encoder) placeRuns(runs []byte) error {
 	return err
 }
 
-func (e *Encoder) placeTwoWidths(runs []byte, r ratio) error {
-	module, err := e.fitLinear(r.modules(runs))
+func (e *Encoder) placeTwoWidths(runs []byte) error {
+	module, err := e.fitLinear(usualRatio.modules(runs))
 	if err == nil {
-		e.centre(module, e.addTwoWidths(runs, r, module), e.barHeight(), 1)
+		e.centre(module, e.addTwoWidths(runs, module), e.barHeight(), 1)
 	}
 	return err
+}
+
+// thinBars takes an eighth of a module from bars that are counted in half modules, which is within Codabar's tolerance.
+// Bars come out a little wide, and four of its characters, with wide bars and no wide space, then go unread.
+func (e *Encoder) thinBars() {
+	for i := range e.symbol.Rects {
+		r := &e.symbol.Rects[i]
+		r.X, r.Width = 4*r.X, 4*r.Width-1
+	}
+	e.symbol.Transform.A /= 4
 }
 
 func (e *Encoder) barHeight() float64 { return e.sizes.wholeDots(e.spec.Height - e.captionHeight()) }
@@ -101,7 +112,7 @@ func (e *Encoder) placeWithBearers(runs []byte) error {
 	if err != nil {
 		return err
 	}
-	units := e.addTwoWidths(runs, usualRatio, module)
+	units := e.addTwoWidths(runs, module)
 	for i := range e.symbol.Rects {
 		e.symbol.Rects[i].Y, e.symbol.Rects[i].Height = bearerModules, int16(height-2*bearerModules)
 	}

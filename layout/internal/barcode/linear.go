@@ -119,14 +119,11 @@ func (e *Encoder) drawCodabar(data []byte) error {
 		}
 		text = slices.Insert(text, len(text)-1, codabarSet[-sum&15])
 	}
-	code, err := codabar.Encode(string(text))
-	if err != nil {
-		return err
+	err := e.drawTwoWidths(codabar.Encode(string(text)))
+	if err == nil && e.sizes.dot == 0 {
+		e.thinBars()
 	}
-	if e.sizes.dot > 0 { // in a few whole dots, the lower ratio would round down to 2
-		return e.placeTwoWidths(e.runsOf(code), usualRatio)
-	}
-	return e.placeTwoWidths(e.runsOf(code), codabarRatio)
+	return err
 }
 
 func (e *Encoder) drawITF(data []byte) error {
@@ -179,7 +176,7 @@ func (e *Encoder) drawTwoWidths(code image.Image, err error) error {
 	if err != nil {
 		return err
 	}
-	return e.placeTwoWidths(e.runsOf(code), usualRatio)
+	return e.placeTwoWidths(e.runsOf(code))
 }
 
 // runsOf returns the widths of the bars and spaces in a picture that has a pixel for each module.

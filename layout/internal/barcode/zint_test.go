@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,11 +118,18 @@ func compareWithZint(t *testing.T, spec Spec, values []string, adapt func([]stri
 
 func unchanged(rows []string) []string { return rows }
 
-// wideAs turns units into modules, of which zint gives a wide bar or space so many.
-func wideAs(r ratio, n int) func([]string) []string {
-	run := strings.Repeat
-	whole := strings.NewReplacer(run("1", r.wide), run("1", n), run("0", r.wide), run("0", n), run("1", r.narrow), "1", run("0", r.narrow), "0")
-	return func(rows []string) []string { return []string{whole.Replace(rows[0])} }
+// wideAs redraws a symbol of two widths, which starts with a narrow bar, with wide bars and spaces of so many modules.
+func wideAs(n int) func([]string) []string {
+	return func(rows []string) []string {
+		runs := regexp.MustCompile("0+|1+")
+		narrow := len(runs.FindString(rows[0]))
+		return []string{runs.ReplaceAllStringFunc(rows[0], func(run string) string {
+			if len(run) > 2*narrow {
+				return run[:n]
+			}
+			return run[:1]
+		})}
+	}
 }
 
 func printable() string {
@@ -153,14 +161,14 @@ func TestBarsMatchZint(t *testing.T) {
 	}{
 		{"code128", "-b20", false, unchanged, func() string { return n(2 + 2*r.IntN(20)) }},
 		{"code128", "-b20", false, unchanged, func() string { return random(r, printable()[25:], 1, 40) }},
-		{"code39", "-b8", false, wideAs(usualRatio, 2), code39},
-		{"code39", "-b8 --vers=1", true, wideAs(usualRatio, 2), code39},
-		{"code39ext", "-b9", false, wideAs(usualRatio, 2), func() string { return random(r, printable(), 1, 30) }},
+		{"code39", "-b8", false, wideAs(2), code39},
+		{"code39", "-b8 --vers=1", true, wideAs(2), code39},
+		{"code39ext", "-b9", false, wideAs(2), func() string { return random(r, printable(), 1, 30) }},
 		{"code93", "-b25", false, unchanged, func() string { return random(r, digits+capitals+lowerCase+"-.*#@", 1, 30) }},
-		{"codabar", "-b18", false, wideAs(codabarRatio, 2), codabar},
-		{"codabar", "-b18 --vers=1", true, wideAs(codabarRatio, 2), codabar},
-		{"itf", "-b3", false, wideAs(usualRatio, 3), func() string { return oneOf(2, 6, 20) }},
-		{"itf", "-b3 --vers=1", true, wideAs(usualRatio, 3), func() string { return oneOf(5, 13) }},
+		{"codabar", "-b18", false, wideAs(2), codabar},
+		{"codabar", "-b18 --vers=1", true, wideAs(2), codabar},
+		{"itf", "-b3", false, wideAs(3), func() string { return oneOf(2, 6, 20) }},
+		{"itf", "-b3 --vers=1", true, wideAs(3), func() string { return oneOf(5, 13) }},
 		{"ean13", "-b13 --addongap=9", false, slices.Compact[[]string], func() string { return n(12) + addOn() }},
 		{"ean8", "-b13 --addongap=9", false, slices.Compact[[]string], func() string { return n(7) + addOn() }},
 		{"upca", "-b34 --addongap=9", false, slices.Compact[[]string], func() string { return n(11) + addOn() }},
