@@ -59,8 +59,12 @@ func (p *Plan) Bind(table Table) (*Binding, Problems) {
 func (p *Plan) layOutFixed(b *Binding) (problems Problems) {
 	b.fixed = make([]*Label, len(p.objects))
 	c := p.NewComposer()
-	c.binding, c.env.Locale = b, p.locale
+	c.binding = b
 	for i, o := range p.objects {
+		// Even fixed text follows a record's locale, in the forms of Chinese characters.
+		if _, isText := o.Content.(Text); isText && p.localeField != nil {
+			continue
+		}
 		if slices.ContainsFunc(o.fields, func(f *field) bool { return !b.bound[f.index].Constant() }) {
 			continue
 		}

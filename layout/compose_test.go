@@ -197,6 +197,9 @@ func TestLocaleFromAColumn(t *testing.T) {
 		}
 	}
 	wantProblem(t, compose(design, "1", "not a language"), `error: column "B": `)
+	// The recipient's language says nothing of how the file writes numbers.
+	wantProblem(t, compose(design, "1,234", "de"), "--locale")
+	wantProblem(t, compose(parse(t, avery5160+"[translations.de]\nPrice = \"Preis ${D}\"\n"+text+`text = "Price"`)), "sheet.tpl:3:")
 }
 
 func BenchmarkCompose(b *testing.B) {

@@ -48,7 +48,7 @@ type code struct {
 // NewComposer returns a composer for the plan's labels.
 func (p *Plan) NewComposer() *Composer {
 	return &Composer{
-		plan: p, setter: typeset.NewSetter(p.fonts), codes: make([]code, len(p.objects)),
+		plan: p, env: subst.Env{Locale: p.locale}, setter: typeset.NewSetter(p.fonts), codes: make([]code, len(p.objects)),
 		locales: map[string]*subst.Locale{}, images: map[imageKey]*display.Picture{},
 	}
 }
@@ -82,9 +82,10 @@ func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Lab
 	return label
 }
 
+// chooseLocale lets a record name the language that it is printed in. Its cells are still read as the job's are.
 func (c *Composer) chooseLocale() {
 	const maxLocales = 1000
-	c.env.Locale = c.plan.locale
+	c.env.Recipient = nil
 	if c.plan.localeField == nil || !c.expand(nil, c.plan.localeField) {
 		return
 	}
@@ -99,9 +100,7 @@ func (c *Composer) chooseLocale() {
 			c.locales[string(c.expansion.Text)] = locale
 		}
 	}
-	if locale != nil {
-		c.env.Locale = locale
-	}
+	c.env.Recipient = locale
 }
 
 func (c *Composer) shows(o *object) bool {

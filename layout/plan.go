@@ -187,11 +187,10 @@ func (p *Plan) fieldProblem(severity Severity, f *field, err error) Problem {
 	source := f.source
 	if pattern, inPattern := p.design.Patterns[fault.Pattern]; inPattern {
 		source = pattern
+	} else if locale, inTranslation := strings.CutPrefix(fault.Pattern, "translations."); inTranslation {
+		source = p.design.Translations[locale][source.Text]
 	}
-	return Problem{
-		Position: source.position(fault.Offset, f.owner), Severity: severity,
-		Message: fault.Message,
-	}
+	return Problem{Position: source.position(fault.Offset, f.owner), Severity: severity, Message: fault.Message}
 }
 
 func (p *Plan) report(severity Severity, at Position, format string, args ...any) {

@@ -98,8 +98,8 @@ func (p *Plan) family(o *object, name string, styles []fonts.Style) *fonts.Famil
 func (d *textDrawer) draw(c *Composer, o *object) {
 	c.textBox = d.box
 	c.textBox.Color = c.colorOf(o, o.color)
-	if c.env.Locale != nil {
-		c.textBox.Language = c.env.Locale.Tag()
+	if locale := cmp.Or(c.env.Recipient, c.env.Locale); locale != nil {
+		c.textBox.Language = locale.Tag()
 	}
 	if !c.expand(o, d.text) {
 		return

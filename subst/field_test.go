@@ -103,6 +103,7 @@ func TestFieldLocales(t *testing.T) {
 		{`${1:number(C)} ${1:%.1f} ${x:=1.125:%.3f}`, `["1.125"]`, "1.125,00\u00a0€ 1125.0 1.125"},
 		{`${1:number(N3):switch(<2: small | big)}`, `[1.125]`, `small`},
 	})
+	check(t, "field", "en-US", nil, []example{{`${1:number(C)} ${2:number(C)} ${3:number(C)}`, `["4.5 €", "£3", 2]`, `€4.50 £3.00 $2.00`}})
 	check(t, "field", "es-419", nil, []example{{`${1:number(C)}`, `[5]`, `error: names no country`}})
 	check(t, "field", "en-IN", nil, []example{{`${1:number}`, `[123456789]`, `12,34,56,789`}})
 	check(t, "field", "sw", nil, []example{

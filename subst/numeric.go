@@ -111,7 +111,8 @@ func (e *evaluator) number(f *format.Number, o operand) (operand, error) {
 	if err != nil {
 		return o, err
 	}
-	text, err := f.Format(d, e.locale(), e.env.Locale.orDefault().Currency)
+	// A price that names its currency keeps it: €4.50 is not $4.50.
+	text, err := f.Format(d, e.locale(), cmp.Or(numeral.Read(o.text).Currency, e.env.Locale.orDefault().Currency))
 	result := o.withNumber(text)
 	if e.locale().Decimal == "," {
 		result.notation = Notation{decimalComma}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -34,6 +35,29 @@ labelmerge eval --syntax tags '{0!one file|# files}' '[2]'`,
 	command.Flags().StringArrayVar(&e.patterns, "pattern", nil, "a text that fields can call: `NAME=TEXT`")
 	completeWords(command, "syntax", "field", "tags", "switch", "caret", "brace")
 	return command
+}
+
+// shieldEvalArguments lets a text such as "- ${x}", or the JSON -1.5, pass for what it is and not for flags.
+func shieldEvalArguments(args []string) []string {
+	if len(args) == 0 || args[0] != "eval" || slices.Contains(args, "--") {
+		return args
+	}
+	flags, texts := []string{"eval"}, []string{"--"}
+	for i := 1; i < len(args); i++ {
+		name, isLong := strings.CutPrefix(args[i], "--")
+		switch {
+		case (name == "syntax" || name == "locale" || name == "pattern") && isLong:
+			if i++; i == len(args) {
+				return args
+			}
+			flags = append(flags, args[i-1], args[i])
+		case args[i] == "-h" || isLong && 'a' <= name[0] && name[0] <= 'z':
+			flags = append(flags, args[i])
+		default:
+			texts = append(texts, args[i])
+		}
+	}
+	return append(flags, texts...)
 }
 
 func (e *evaluation) run(args []string) error {

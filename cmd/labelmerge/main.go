@@ -39,6 +39,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 func main() {
 	root := newRootCommand()
+	root.SetArgs(shieldEvalArguments(os.Args[1:]))
 	command, err := root.ExecuteC()
 	os.Exit(int(explain(command, err)))
 }
