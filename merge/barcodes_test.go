@@ -194,7 +194,8 @@ func printings(symbology string) []printing {
 	case "code128", "code39", "code39ext", "code93", "codabar", "itf":
 		least = "module = '0.19mm'"
 	case "aztec":
-		least = "module = '0.36mm'"
+		// The least is 0.36 mm, but up to this size ZXing 1.4 misses a few symbols, zint's as well as ours.
+		least = "module = '0.45mm'"
 	}
 	return []printing{{"300", "", 300}, {"203", "dpi = 203", 203}, {"least300", least, 300}, {"least203", least + "\ndpi = 203", 203}}
 }

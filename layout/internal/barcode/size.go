@@ -30,7 +30,7 @@ type moduleRange struct {
 var (
 	linearModules = moduleRange{least: 0.19 * mm}
 	matrixModules = moduleRange{least: 0.25 * mm}
-	// ZXing 1.4 often misses an Aztec Code's bullseye when a module is four pixels or fewer at 300 dpi.
+	// ZXing 1.4 misses most Aztec Codes, whoever encodes them, when a module is under four pixels at 300 dpi.
 	aztecModules = moduleRange{least: 0.36 * mm}
 	// GS1 allows EAN and UPC from 75% (on label printers) to 200% of their nominal size.
 	retailModules = moduleRange{least: 0.25 * mm, usual: 0.66 * mm}
