@@ -91,6 +91,11 @@ func (r *Reader) openTable(grid bool) error {
 // observe shows each column's texts to its Notation.
 func (r *Reader) observe() {
 	r.notations = make([]subst.Notation, len(r.columns))
+	if r.format.Separator == ";" { // as spreadsheets write where the comma is the decimal mark
+		for column := range r.notations {
+			r.notations[column].SuspectDecimalComma()
+		}
+	}
 	for i := range r.ahead {
 		row := &r.ahead[i]
 		if row.Fault != "" || len(row.Cells) > r.width.safe && row.Extent() > len(r.columns) {
