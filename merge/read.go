@@ -52,7 +52,7 @@ func (p *planner) readTable(number int, data Data) error {
 	}
 	defer p.reader.Close()
 	t.columns, t.notations = p.reader.Columns(), p.reader.Notations()
-	p.takeNotices(t, 0)
+	p.listNotices(t)
 	if len(t.columns) == 0 {
 		return nil
 	}
@@ -73,9 +73,9 @@ func (p *planner) readRecords(t *table) error {
 		if err == nil {
 			err = p.consider(&r, p.takeNotices(t, r.row))
 		} else if fault, ok := errors.AsType[*source.Error](err); ok && fault.RowOnly {
-			p.takeNotices(t, 0)
+			p.listNotices(t)
 			err = p.considerBroken(t, fault)
-		} else if p.takeNotices(t, 0); errors.Is(err, io.EOF) {
+		} else if p.listNotices(t); errors.Is(err, io.EOF) {
 			return nil
 		} else {
 			// The pages planned so far are still checked, so that their problems are listed too.
@@ -87,6 +87,8 @@ func (p *planner) readRecords(t *table) error {
 		}
 	}
 }
+
+func (p *planner) listNotices(t *table) { _ = p.takeNotices(t, 0) } // no record has row 0
 
 // takeNotices lists what the reader has noticed, except about the given row, which it returns.
 func (p *planner) takeNotices(t *table, row int) (ofRow layout.Problems) {

@@ -105,13 +105,16 @@ func (p *Painter) bars(bars *display.Bars, m display.Matrix) {
 	}
 	p.setFill(bars.Color)
 	saved := p.save(m)
-	out := p.out
-	for _, r := range bars.Rects {
+	p.out = append(appendRects(p.out, bars.Rects), "f "...)
+	p.restore(saved)
+}
+
+func appendRects(out []byte, rects []display.Rect) []byte {
+	for _, r := range rects {
 		out = appendInt(appendInt(out, int(r.X)), int(r.Y))
 		out = append(appendInt(appendInt(out, int(r.Width)), int(r.Height)), 'r', 'e', '\n')
 	}
-	p.out = append(out, "f "...)
-	p.restore(saved)
+	return out
 }
 
 func (p *Painter) shape(shape *display.Shape, m display.Matrix) {

@@ -19,7 +19,8 @@ func (p *Painter) text(text *display.Text, m display.Matrix) {
 	p.setFill(text.Color)
 	p.startLine(m)
 	if fitsSubset(text) {
-		p.subsetText(text)
+		f := p.selectFont(fontKey{text.Font, subsetBlock}, text.Size)
+		p.out = f.appendSubsetText(p.out, text.Glyphs)
 	} else {
 		p.outlineText(text)
 	}
@@ -60,12 +61,11 @@ func (p *Painter) endText() {
 	}
 }
 
-func (p *Painter) subsetText(text *display.Text) {
-	f := p.selectFont(fontKey{text.Font, subsetBlock}, text.Size)
-	out := append(p.out, '[', '(')
+func (f *fontState) appendSubsetText(out []byte, glyphs []display.Glyph) []byte {
+	out = append(out, '[', '(')
 	var drift float32
-	for i := range text.Glyphs {
-		g := &text.Glyphs[i]
+	for i := range glyphs {
+		g := &glyphs[i]
 		if drift > maxDrift || drift < -maxDrift {
 			out, drift = appendCorrection(out, drift)
 		}
@@ -80,7 +80,7 @@ func (p *Painter) subsetText(text *display.Text) {
 			out = appendByte(appendByte(out, byte(code>>8)), byte(code))
 		}
 	}
-	p.out = append(out, ")]TJ\n"...)
+	return append(out, ")]TJ\n"...)
 }
 
 // appendCorrection moves the pen back by drift in the middle of a string, and returns what rounding leaves.
