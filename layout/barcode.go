@@ -19,11 +19,18 @@ func (p *Plan) compileBarcode(o *object, code Barcode) drawer {
 	d := &barcodeDrawer{data: p.parse(code.Data, o.At), spec: barcode.Spec{
 		Symbology: code.Symbology, Level: code.Level, Caption: code.Caption, Checksum: code.Checksum,
 		Module: code.Module, DPI: code.DPI, Width: o.box.width, Height: o.box.height, Lenient: p.design.Lenient,
+		Backend: code.Backend, GLabels: p.design.GLabels,
 	}}
 	if _, err := barcode.New(d.spec); err != nil {
 		p.report(SeverityError, o.At, "%v", err)
 	}
 	d.captionFont, _ = p.fonts.Family(fonts.Sans) // built in, so always found
+	if code.Backend != "" && (code.Caption == nil || *code.Caption) {
+		d.captionFont = p.family(o, gLabelsSans, []fonts.Style{fonts.Regular})
+		if face, err := d.captionFont.Font(fonts.Regular); err == nil {
+			d.spec.CaptionAscent = float64(face.Ascent)
+		}
+	}
 	return d
 }
 
@@ -33,6 +40,10 @@ func (d *barcodeDrawer) draw(c *Composer, o *object) {
 		c.report(SeverityWarning, o, "", "the barcode's colour is too pale or too red for a scanner's red light; use black, dark blue or dark green")
 	}
 	if !c.expand(o, d.data) {
+		return
+	}
+	if d.spec.Lenient && len(c.expansion.Text) == 0 {
+		c.report(SeverityWarning, o, c.mainField(), "the barcode's value is empty, so the label has no barcode; fill it in if there should be one")
 		return
 	}
 	code := &c.codes[o.index]
@@ -47,8 +58,10 @@ func (d *barcodeDrawer) draw(c *Composer, o *object) {
 	if symbol.Warning != "" {
 		c.report(SeverityWarning, o, c.mainField(), "%s", symbol.Warning)
 	}
-	if o.nearEdge {
-		c.checkOnLabel(o, extentOf(symbol))
+	if o.nearEdge || d.spec.Backend != "" {
+		if ink := extentOf(symbol); o.nearEdge || ink.Right > o.box.width+edgeTolerance || ink.Bottom > o.box.height+edgeTolerance {
+			c.checkOnLabel(o, ink)
+		}
 	}
 	code.bars = display.Bars{Transform: symbol.Transform.Then(o.toLabel), Color: ink, Rects: symbol.Rects}
 	if d.spec.DPI > 0 {
@@ -76,6 +89,9 @@ func (d *barcodeDrawer) drawCaption(c *Composer, o *object, caption barcode.Capt
 	c.textBox = typeset.Box{
 		Width: caption.MaxWidth, Family: d.captionFont, Align: typeset.Middle, Color: ink,
 		Transform: display.Translate(caption.CenterX-caption.MaxWidth/2, caption.Baseline).Then(o.toLabel),
+	}
+	if caption.FromLeft {
+		c.textBox.Align = typeset.Start
 	}
 	var result *typeset.Result
 	c.label.List, result = c.setter.SetLine(c.label.List, c.prose.oneLine(caption.Text, caption.Size), &c.textBox)

@@ -29,7 +29,11 @@ type Design struct {
 	// Lenient makes warnings of the faults that gLabels lets through: text larger than its box,
 	// a dense barcode, an absent column or font, an object that leaves the label.
 	Lenient bool
-	Objects []Object
+	// GLabels, if 3 or 4, sets text and places barcodes by the rules of that version of gLabels.
+	GLabels int
+	// Warnings were found in reading the design. Compile passes them on.
+	Warnings Problems
+	Objects  []Object
 }
 
 // A Source is a text that may hold fields, as it stands in a template.
@@ -94,6 +98,8 @@ type Text struct {
 	// LineSpacing multiplies the font's own; 0 means 1.
 	LineSpacing float64
 	NoWrap      bool
+	// WrapAnywhere breaks lines between any two letters, and not only between words.
+	WrapAnywhere bool
 	// Overflow is "shrink", "ellipsis", "clip" or "error".
 	Overflow       string
 	KeepBlankLines bool
@@ -114,6 +120,8 @@ type Barcode struct {
 	Module float64
 	// DPI, if not 0, makes modules whole dots of the printer.
 	DPI float64
+	// Backend, if not empty, sizes and places the symbol as that library does in gLabels: "built-in", "gnu-barcode" or "zint".
+	Backend string
 }
 
 // An Image is a PNG, JPEG or SVG file.

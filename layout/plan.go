@@ -75,6 +75,7 @@ func Compile(design *Design, locale *subst.Locale) (*Plan, Problems) {
 		design: design, locale: locale, patterns: substSources(design.Patterns),
 		fonts: fonts.NewLibrary(design.Dir), pictures: picture.NewCache(),
 	}
+	p.problems = append(p.problems, design.Warnings...)
 	top := Position{File: design.File}
 	if err := design.Stock.checkSizes(); err != nil {
 		return nil, Problems{{Position: top, Severity: SeverityError, Message: "stock: " + err.Error()}}

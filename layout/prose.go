@@ -13,6 +13,8 @@ import (
 type proseRules struct {
 	style           typeset.Style
 	markup, closeUp bool
+	// keepTabs and dropLoneFields are rules of gLabels.
+	keepTabs, dropLoneFields bool
 }
 
 // prose makes an expansion ready to set: it applies markup, closes up empty lines and cleans away control characters.
@@ -20,6 +22,7 @@ type prose struct {
 	rules  proseRules
 	text   []byte
 	runs   []typeset.Run
+	tabs   []int
 	open   openTags
 	line   proseLine
 	faults []proseFault
@@ -33,6 +36,8 @@ type proseLine struct {
 	hasEmpty, filled bool
 	// afterEmpty is true until something follows an empty field.
 	afterEmpty bool
+	fields     int
+	dropped    bool
 }
 
 type proseFault struct {
@@ -48,6 +53,7 @@ func (p *prose) prepare(expansion *subst.Expansion, rules proseRules) typeset.Te
 		return typeset.Text{Bytes: expansion.Text, Runs: p.runs}
 	}
 	p.rules, p.text, p.runs, p.open, p.line = rules, p.text[:0], p.runs[:0], p.open[:0], proseLine{}
+	p.tabs = p.tabs[:0]
 	done := 0
 	for _, span := range expansion.Spans {
 		p.writeTemplate(expansion.Text[done:span.Start])
@@ -56,11 +62,12 @@ func (p *prose) prepare(expansion *subst.Expansion, rules proseRules) typeset.Te
 	}
 	p.writeTemplate(expansion.Text[done:])
 	p.dropIfEmpty()
+	p.dropLastBreak()
 	if rules.closeUp {
 		p.truncate(len(bytes.TrimRight(p.text, "\n")))
 	}
 	p.endRun()
-	return typeset.Text{Bytes: p.text, Runs: p.runs}
+	return typeset.Text{Bytes: p.text, Runs: p.runs, Tabs: p.tabs}
 }
 
 // oneLine returns a barcode's caption, whose control characters are shown as spaces.
@@ -104,6 +111,7 @@ func isLineBreak(r rune) bool {
 }
 
 func (p *prose) writeValue(value []byte, span subst.Span) {
+	p.line.fields++
 	if span.Empty || len(value) > 0 && len(bytes.Trim(value, " \t\u00a0")) == 0 {
 		p.line.hasEmpty, p.line.emptyField, p.line.afterEmpty = true, span.Field, true
 	} else if len(value) == 0 {
@@ -145,6 +153,9 @@ func (p *prose) write(text []byte, value *subst.Span) {
 			}
 			p.line = proseLine{start: len(p.text)}
 		case r == ' ' || r == '\t':
+			if r == '\t' && p.rules.keepTabs {
+				p.tabs = append(p.tabs, len(p.text))
+			}
 			p.writeSpace(value == nil)
 		case r == softHyphen:
 		case r == utf8.RuneError && size == 1:
@@ -175,6 +186,9 @@ func (p *prose) writeSpace(ofTemplate bool) {
 func (p *prose) dropIfEmpty() bool {
 	// "Tel." goes with its number unremarked, but a sentence must not vanish without a word.
 	const longestCaption = 4
+	if p.rules.dropLoneFields {
+		return p.dropLoneField()
+	}
 	if !p.rules.closeUp || !p.line.hasEmpty || p.line.filled {
 		return false
 	}

@@ -38,7 +38,7 @@ func (p *Plan) compileText(o *object, text Text) drawer {
 		d.rules.style.Face |= fonts.Italic
 	}
 	d.box = typeset.Box{
-		Width: o.box.width, Height: o.box.height, Transform: o.toLabel, Wrap: !text.NoWrap,
+		Width: o.box.width, Height: o.box.height, Transform: o.toLabel, Wrap: !text.NoWrap, WrapAnywhere: text.WrapAnywhere,
 		MinSize: cmp.Or(text.MinSize, defaultMinSize), LineSpacing: cmp.Or(text.LineSpacing, 1),
 		Align:  typeset.Align(p.keyword(o, "align", text.Align, "", "left", "center", "right")),
 		VAlign: typeset.Align(p.keyword(o, "valign", text.VAlign, "", "top", "middle", "bottom")),
@@ -50,11 +50,12 @@ func (p *Plan) compileText(o *object, text Text) drawer {
 		p.report(SeverityError, o.At, "size, min_size and line_spacing must be above 0, and size at most %d", maxSize)
 	}
 	p.compileOverflow(o, text, &d.box)
+	p.followGLabels(d, text)
 	styles := []fonts.Style{d.rules.style.Face}
 	if text.Markup {
 		styles = append(styles, p.checkMarkup(d.text)...)
 	}
-	d.box.Family = p.family(o, text.Font, styles)
+	d.box.Family = p.family(o, p.familyAsGLabels(o, text.Font), styles)
 	return d
 }
 
@@ -125,12 +126,16 @@ func (d *textDrawer) draw(c *Composer, o *object) {
 	if result.Overflowed {
 		d.reportOverflow(c, o, result, len(c.label.List) > drawn)
 	}
-	if o.nearEdge || result.Overflowed {
+	if o.nearEdge || result.Overflowed || d.box.GLabels != 0 && d.box.Width*d.box.Height == 0 {
 		c.checkOnLabel(o, result.Ink...)
 	}
 }
 
 func (d *textDrawer) reportOverflow(c *Composer, o *object, result *typeset.Result, drawn bool) {
+	if d.box.GLabels != 0 {
+		d.reportOverflowAsGLabels(c, o, result)
+		return
+	}
 	if drawn && d.box.Overflow != typeset.Spill {
 		c.label.Shortened = true
 		return

@@ -46,6 +46,7 @@ func (s *section) design() *layout.Design {
 		File:    s.file,
 		Dir:     filepath.Dir(s.file),
 		Lenient: s.flag("lenient", false),
+		GLabels: s.whole("glabels", 3, 4, 0),
 		Rotate:  s.whole("rotate", -360, 360, 0),
 		Locale:  s.source("locale"),
 		Fonts:   s.list("fonts", s.pathOf),

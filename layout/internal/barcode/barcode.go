@@ -38,6 +38,11 @@ type Spec struct {
 	Width, Height float64
 	// Lenient makes warnings of size faults, and alters the few values that gLabels alters.
 	Lenient bool
+	// Backend, if not empty, sizes and places the symbol as that library does in version GLabels of gLabels.
+	// The symbol may then leave its box, and its captions are in a font whose ascent is CaptionAscent ems.
+	Backend       string
+	GLabels       int
+	CaptionAscent float64
 }
 
 // A Symbol is one value's barcode, placed in the box.
@@ -57,6 +62,8 @@ type Symbol struct {
 type Caption struct {
 	Text                              string
 	CenterX, Baseline, Size, MaxWidth float64
+	// FromLeft starts the text at the left end of its room.
+	FromLeft bool
 }
 
 // An Encoder makes the symbols of one barcode object. It reuses its buffers, so it serves one goroutine.
@@ -89,7 +96,7 @@ type Encoder struct {
 
 // New returns an encoder, or says what is wrong with the spec.
 func New(spec Spec) (*Encoder, error) {
-	kind, err := findSymbology(spec.Symbology)
+	kind, err := spec.symbology()
 	if err != nil {
 		return nil, err
 	}

@@ -78,6 +78,9 @@ func (e *Encoder) fitLinear(modules float64) (float64, error) {
 // placeRuns draws bars and spaces of so many modules, as high as the box allows.
 func (e *Encoder) placeRuns(runs []byte) error {
 	e.addRuns(runs)
+	if e.placesAsBackend() {
+		return e.placeLinearAsBackend(1, e.width)
+	}
 	module, err := e.fitLinear(float64(e.width))
 	if err == nil {
 		e.centre(module, 1, e.barHeight(), 1)
@@ -86,6 +89,10 @@ func (e *Encoder) placeRuns(runs []byte) error {
 }
 
 func (e *Encoder) placeTwoWidths(runs []byte) error {
+	if e.placesAsBackend() {
+		gnuModules := ratio{1, 3}.units(runs)
+		return e.placeLinearAsBackend(e.addTwoWidths(runs, 0), gnuModules)
+	}
 	module, err := e.fitLinear(usualRatio.modules(runs))
 	if err == nil {
 		e.centre(module, e.addTwoWidths(runs, module), e.barHeight(), 1)

@@ -78,6 +78,9 @@ func (e *Encoder) placeRetail(f *face, addOn, heading []byte) error {
 		e.addAddOn(addOn)
 		quietRight, textHeight = addOnQuiet, textHeight+b.addOn-b.drop
 	}
+	if e.placesAsBackend() {
+		return e.placeRetailAsGNU(f, mainBars, addOn)
+	}
 	across := float64(f.quietLeft + e.width + quietRight)
 	module, height, err := e.fitSquareModules(across, float64(textHeight), 0)
 	if err != nil {

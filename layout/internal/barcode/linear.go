@@ -117,6 +117,9 @@ func (e *Encoder) drawCodabar(data []byte) error {
 		for _, c := range text {
 			sum += strings.IndexByte(codabarSet+codabarEnds, c)
 		}
+		if !framed && e.spec.Backend == gnuBarcode {
+			sum += 4 // not the standard's figure, but the one on the labels that its users' scanners know
+		}
 		text = slices.Insert(text, len(text)-1, codabarSet[-sum&15])
 	}
 	err := e.drawTwoWidths(codabar.Encode(string(text)))

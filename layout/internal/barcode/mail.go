@@ -87,6 +87,10 @@ func (e *Encoder) placeMail(bars []postal.Bar, size mailSize) error {
 		}
 		e.symbol.Rects = append(e.symbol.Rects, display.Rect{X: int16(2 * i), Y: top, Width: 1, Height: bottom - top})
 	}
+	if e.placesAsBackend() {
+		e.symbol.Transform = display.Matrix{A: e.kind.module.usual, D: size.unit, E: size.clearBeside, F: size.clearAbove}
+		return nil
+	}
 	module, fits := e.sizes.within((e.spec.Width - 2*size.clearBeside) / float64(e.width))
 	unit, caption := e.sizes.nearestDots(size.unit), e.captionHeight()
 	if height := float64(rows)*unit + 2*size.clearAbove; !fits || e.spec.Height-caption < height-slack {

@@ -22,7 +22,12 @@ func (e *Encoder) drawQR(data []byte) error {
 }
 
 func (e *Encoder) drawDataMatrix(data []byte) error {
-	room := func(length float64) int { return int(min(length, largest)/e.sizes.least+slack) - 2*dataMatrixQuiet }
+	room := func(length float64) int {
+		if e.placesAsBackend() {
+			length = largest
+		}
+		return int(min(length, largest)/e.sizes.least+slack) - 2*dataMatrixQuiet
+	}
 	if !e.dataMatrix.Encode(&e.grid, data, room(e.spec.Width), room(e.mostHeight())) {
 		return e.tooLong(data)
 	}
@@ -65,6 +70,9 @@ func (e *Encoder) mostHeight() float64 { return e.spec.Height - e.fitCaption(0).
 
 // placeGrid centres the grid, whose rows are rowHeight modules high, and its caption in the box.
 func (e *Encoder) placeGrid(quiet, rowHeight int) error {
+	if e.placesAsBackend() {
+		return e.placeGridAsBackend()
+	}
 	across, down := float64(e.grid.Width+2*quiet), float64(e.grid.Height*rowHeight+2*quiet)
 	caption := e.fitCaption(e.spec.Height - down*e.sizes.least)
 	module, fits := e.sizes.within(min(e.spec.Width/across, (e.spec.Height-caption.height())/down))

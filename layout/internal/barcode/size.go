@@ -95,6 +95,10 @@ func (s moduleSizes) within(room float64) (float64, bool) {
 
 // checkBox refuses a box without area. To gLabels, a side of 0 means "the usual size".
 func (e *Encoder) checkBox() error {
+	hasLeastSize := e.spec.Backend == gnuBarcode || e.spec.Backend == builtIn
+	if hasLeastSize && e.spec.Width >= 0 && e.spec.Height >= 0 && e.placesAsBackend() {
+		return nil
+	}
 	if e.spec.Lenient && e.spec.Width == 0 {
 		e.spec.Width = 2 * inch
 	}

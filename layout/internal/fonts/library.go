@@ -88,6 +88,12 @@ func (l *Library) Family(name string) (*Family, error) {
 	return nil, fmt.Errorf(`no font family %q; install it, add its file with fonts = ["FILE.ttf"], or use the built-in %q, %q or %q`, name, Sans, serif, mono)
 }
 
+// Has tells whether a family is generic or is there under that very name, and not only as one of the same metrics.
+func (l *Library) Has(name string) bool {
+	_, _, isGeneric := generic(name)
+	return isGeneric || named(l.own, name) != nil || l.installed(name) != nil
+}
+
 // Substitute returns the family that other programs on this system would use for one that is absent.
 func (l *Library) Substitute(name string) *Family { return l.nearest(name, Sans) }
 

@@ -48,6 +48,9 @@ func (s *Setter) shapeLine(start, end int, direction direction) line {
 		l.below = greater(l.below, float64(p.ink.below)*size)
 		l.advance += float64(p.width) * size
 	}
+	if s.box.GLabels != 0 {
+		s.measureAsGLabels(&l)
+	}
 	return l
 }
 

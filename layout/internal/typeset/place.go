@@ -74,8 +74,12 @@ func (s *Setter) placeClipped(list display.List, scale float64) display.List {
 	}
 	group := &display.Group{Transform: box.Transform, Clip: display.Path{}.Box(0, 0, box.Width, box.Height, 0, 0)}
 	group.Items = s.place(nil, scale, display.Translate(0, 0))
+	s.clipInk(&box)
+	return append(list, group)
+}
+
+func (s *Setter) clipInk(box *Box) {
 	for i, r := range s.result.Ink {
 		s.result.Ink[i] = Rect{max(r.Left, 0), min(max(r.Top, 0), box.Height), min(r.Right, box.Width), min(r.Bottom, box.Height)}
 	}
-	return append(list, group)
 }

@@ -32,6 +32,8 @@ type Run struct {
 type Text struct {
 	Bytes []byte
 	Runs  []Run
+	// Tabs holds the offsets of the spaces that were tabs, in order. Only gLabels' rules heed it.
+	Tabs []int
 }
 
 // Align places text along one side of its box.
@@ -69,6 +71,11 @@ type Box struct {
 	Color         color.NRGBA
 	Transform     display.Matrix
 	Language      language.Tag
+	// WrapAnywhere breaks lines between any two letters.
+	WrapAnywhere bool
+	// GLabels, if not 0, is the version of gLabels whose rules set the text.
+	// By them a box of no size is as high as DesignedLines lines.
+	GLabels, DesignedLines int
 }
 
 // A Rect is an upright rectangle.
@@ -112,9 +119,11 @@ type Setter struct {
 	items    []display.Text
 
 	// These hold one text.
-	text    Text
-	box     *Box
-	result  Result
+	text   Text
+	box    *Box
+	result Result
+	// scale is that at which gLabels' rules are measuring; it is 1 under our own.
+	scale   float64
 	pieces  []piece
 	lines   []line
 	words   []word
@@ -135,6 +144,9 @@ func (s *Setter) Reset() {
 func (s *Setter) Set(list display.List, text Text, box *Box) (display.List, *Result) {
 	if !s.begin(text, box) {
 		return list, &s.result
+	}
+	if box.GLabels != 0 {
+		return s.setAsGLabels(list), &s.result
 	}
 	scale, fits := s.fit()
 	if !fits {
@@ -167,7 +179,7 @@ func (s *Setter) SetLine(list display.List, text Text, box *Box) (display.List, 
 
 // begin returns false if a font cannot be read.
 func (s *Setter) begin(text Text, box *Box) bool {
-	s.text, s.box = text, box
+	s.text, s.box, s.scale = text, box, 1
 	s.result = Result{Missing: s.result.Missing[:0], Ink: s.result.Ink[:0]}
 	s.pieces, s.lines = s.pieces[:0], s.lines[:0]
 	for _, run := range text.Runs {

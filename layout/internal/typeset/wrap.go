@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,19 +19,30 @@ type word struct {
 func (s *Setter) findWords(paragraphs []line) {
 	s.words = s.words[:0]
 	for _, p := range paragraphs {
-		if p.width() <= s.box.Width {
+		if p.width()*s.scale <= s.box.Width {
 			s.words = append(s.words, word{line: p, endsParagraph: true})
 			continue
 		}
-		s.segmenter.Init([]rune(string(s.text.Bytes[p.start:p.end])))
 		start := p.start
-		for breaks := s.segmenter.LineIterator(); breaks.Next(); {
-			end := start + encodedLength(breaks.Line().Text)
+		for _, end := range s.wordEnds(p.start, p.end) {
 			s.words = append(s.words, s.measureWord(start, end, &p))
 			start = end
 		}
 		s.words[len(s.words)-1].endsParagraph = true
 	}
+}
+
+// wordEnds lists the offsets at which a line may break.
+func (s *Setter) wordEnds(start, end int) (ends []int) {
+	if s.box.WrapAnywhere {
+		return slices.DeleteFunc(s.letterEnds(start, end), func(at int) bool { return at < end && s.text.Bytes[at] == ' ' })
+	}
+	s.segmenter.Init([]rune(string(s.text.Bytes[start:end])))
+	for breaks := s.segmenter.LineIterator(); breaks.Next(); {
+		start += encodedLength(breaks.Line().Text)
+		ends = append(ends, start)
+	}
+	return ends
 }
 
 func encodedLength(runes []rune) (length int) {

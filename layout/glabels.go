@@ -1,0 +1,63 @@
+package layout
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/internal/fonts"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+)
+
+// gLabelsSans is the family of gLabels' captions, and in version 3 of any text whose own is absent.
+const gLabelsSans = "Sans"
+
+// followGLabels hands a text to gLabels' rules, unless it asks for a way of overflowing that gLabels lacks.
+func (p *Plan) followGLabels(d *textDrawer, text Text) {
+	if p.design.GLabels == 0 || d.box.Overflow == typeset.Ellipsis || d.box.Overflow == typeset.Clip {
+		return
+	}
+	d.box.GLabels, d.box.DesignedLines = p.design.GLabels, 1+strings.Count(text.Text.Text, "\n")
+	d.rules.keepTabs = true
+	if p.design.GLabels < 4 {
+		d.rules.closeUp, d.rules.dropLoneFields = false, d.rules.closeUp
+	}
+}
+
+// familyAsGLabels returns the name of the family that the design's version of gLabels would use.
+func (p *Plan) familyAsGLabels(o *object, name string) string {
+	if p.design.GLabels != 3 || name == "" || fonts.IsFile(name) || p.fonts.Has(name) {
+		return name
+	}
+	sans, _ := p.fonts.Family(gLabelsSans)
+	p.report(p.tolerated(), o.At, "the font %q is not installed, so %q stands in; install it to print the text as designed", name, sans.Name)
+	return gLabelsSans
+}
+
+// dropLoneField takes back the current line if an empty field is all that it has, which is the rule of gLabels 3.
+func (p *prose) dropLoneField() bool {
+	if p.line.fields != 1 || !p.line.hasEmpty || len(p.text) > p.line.start {
+		return false
+	}
+	p.line.dropped = true
+	return true
+}
+
+// dropLastBreak removes the line break before a last line that was dropped.
+func (p *prose) dropLastBreak() {
+	if p.line.dropped {
+		p.truncate(len(bytes.TrimSuffix(p.text, []byte("\n"))))
+	}
+}
+
+func (d *textDrawer) reportOverflowAsGLabels(c *Composer, o *object, result *typeset.Result) {
+	side, need, have := "height", result.Height, d.box.Height
+	if d.box.Width > 0 && result.Width-d.box.Width > result.Height-d.box.Height {
+		side, need, have = "width", result.Width, d.box.Width
+	}
+	outcome := ""
+	if d.box.GLabels >= 4 && c.plan.design.Lenient {
+		outcome = " and is cut off"
+	}
+	c.report(c.plan.tolerated(), o, c.mainField(), "the text does not fit%s: it needs a %s of %s, and the box has %s; shorten it, enlarge the box, or let it shrink",
+		outcome, side, millimetres(need), millimetres(have))
+}

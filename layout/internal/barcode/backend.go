@@ -1,0 +1,280 @@
+package barcode
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+)
+
+// gLabels draws barcodes with several libraries, which it calls backends. Each puts a symbol at the
+// top left of its box in its own way, and lets it outgrow the box rather than become finer than it likes.
+const (
+	builtIn     = "built-in"
+	gnuBarcode  = "gnu-barcode"
+	zintLibrary = "zint"
+)
+
+// GNU Barcode's margin and least module are points, and its other figures modules.
+const (
+	gnuMargin, gnuLeastModule = 10, 0.5
+	gnuHeight, gnuCaptionRoom = 80, 10
+	gnuCaptionSize            = 12
+)
+
+// backendSymbologies are styles of gLabels that stand for more than one symbology, or for a way of drawing one.
+var backendSymbologies = [...]symbology{
+	{name: "ean", title: "EAN", draw: (*Encoder).drawAnyEAN, module: retailModules, captioned: true},
+	{name: "upc", title: "UPC", draw: (*Encoder).drawAnyUPC, module: retailModules, captioned: true},
+	{name: "code128b", title: "Code 128", draw: (*Encoder).drawCode128, module: linearModules},
+}
+
+func (spec *Spec) symbology() (*symbology, error) {
+	if !slices.Contains([]string{"", builtIn, gnuBarcode, zintLibrary}, spec.Backend) {
+		return nil, fmt.Errorf("backend cannot be %.40q; use %s, %s or %s", spec.Backend, builtIn, gnuBarcode, zintLibrary)
+	}
+	if spec.Backend != "" && (spec.Module != 0 || spec.DPI != 0) {
+		return nil, fmt.Errorf("the backend %s chooses the modules itself; remove `backend` to use `module` or `dpi`", spec.Backend)
+	}
+	for i := range backendSymbologies {
+		if spec.Backend != "" && spec.Symbology == backendSymbologies[i].name {
+			return &backendSymbologies[i], nil
+		}
+	}
+	return findSymbology(spec.Symbology)
+}
+
+// placesAsBackend is false for the symbols that a backend lacks, or places much as we do.
+func (e *Encoder) placesAsBackend() bool {
+	if e.spec.Backend == "" {
+		return false
+	}
+	switch name := e.kind.name; {
+	case name == "itf14" || name == "pdf417":
+		return false
+	case e.kind.module == retailModules:
+		return e.spec.Backend == gnuBarcode
+	case e.kind.module == postalModules:
+		return e.spec.Backend == builtIn && !e.caption
+	case e.kind.module == matrixModules || e.kind.module == aztecModules:
+		return !e.caption
+	case e.spec.Backend == builtIn:
+		return strings.HasPrefix(name, "code39") && e.spec.GLabels < 4
+	}
+	return true
+}
+
+func (e *Encoder) drawAnyEAN(data []byte) error {
+	main, _, _ := splitAddOn(data, 7, 8, 12, 13)
+	switch n := countDigits(main); {
+	case n == 2 || n == 5:
+		return e.drawAddOn(data, n)
+	case n <= 8:
+		return e.drawEAN8(data)
+	}
+	return e.drawEAN13(data)
+}
+
+func (e *Encoder) drawAnyUPC(data []byte) error {
+	if main, _, _ := splitAddOn(data, 6, 7, 8, 11, 12); countDigits(main) <= 8 {
+		return e.drawUPCE(data)
+	}
+	return e.drawUPCA(data)
+}
+
+func countDigits(text []byte) (n int) {
+	for _, c := range text {
+		if isDigit(c) {
+			n++
+		}
+	}
+	return n
+}
+
+// placeLinearAsBackend places bars of height 1 that have so many units to a module.
+// GNU Barcode would count gnuModules for them, since its wide bars are wider than ours.
+func (e *Encoder) placeLinearAsBackend(units, gnuModules int) error {
+	switch e.spec.Backend {
+	case gnuBarcode:
+		e.placeLinearAsGNU(gnuModules)
+	case builtIn:
+		e.placeLinearAsBuiltIn(float64(e.width) / float64(units))
+	default:
+		e.placeLinearAsZint()
+	}
+	return e.checkDensity(e.symbol.Transform.A * float64(units))
+}
+
+func (e *Encoder) placeLinearAsZint() {
+	const captionSize, captionGap = 9, 2
+	height := e.spec.Height
+	if e.caption {
+		height = max(height-captionSize-captionGap, height/3)
+		e.hangCaption(e.text, Caption{CenterX: e.spec.Width / 2, Size: captionSize, MaxWidth: e.spec.Width}, height+captionGap)
+	}
+	e.symbol.Transform = display.Matrix{A: e.spec.Width / float64(e.width), D: height}
+}
+
+// placeLinearAsBuiltIn has the figures of gLabels 3's own Code 39.
+func (e *Encoder) placeLinearAsBuiltIn(narrows float64) {
+	const (
+		leastNarrow, leastHeight = 0.01 * inch, 0.25 * inch
+		captionRoom, captionSize = 14, 10
+	)
+	narrow := max(e.spec.Width/(narrows+2*linearQuiet), leastNarrow)
+	width, height := narrows*narrow, e.spec.Height
+	if e.caption {
+		height -= captionRoom
+	}
+	height = max(height, 0.15*width, leastHeight)
+	e.symbol.Transform = display.Matrix{A: width / float64(e.width), D: height, E: linearQuiet * narrow}
+	if e.caption {
+		caption := Caption{CenterX: linearQuiet*narrow + width/2, Size: captionSize, MaxWidth: width}
+		e.hangCaption(slices.Concat([]byte("*"), e.text, []byte("*")), caption, height+(captionRoom-captionSize)/2)
+	}
+}
+
+// gnuSize returns the module and the height, captions included, of a symbol that is so many modules wide.
+func (e *Encoder) gnuSize(across int) (module, height float64) {
+	inner := func(length float64) float64 {
+		if length > 2*gnuMargin {
+			return length - 2*gnuMargin
+		}
+		return length
+	}
+	module, height = max(inner(e.spec.Width)/float64(across), gnuLeastModule), inner(e.spec.Height)
+	if e.spec.Width == 0 && e.kind.module == retailModules {
+		module = max(inner(float64(across))/float64(across), gnuLeastModule)
+	} else if e.spec.Width == 0 {
+		module = 1
+	}
+	if height == 0 {
+		height = gnuHeight * module
+	}
+	if e.caption {
+		return module, max(height, (guardDrop+gnuCaptionRoom)*module)
+	}
+	return module, max(height, guardDrop*module)
+}
+
+func (e *Encoder) placeLinearAsGNU(modules int) {
+	module, height := e.gnuSize(modules)
+	e.symbol.Transform = display.Matrix{A: module * float64(modules) / float64(e.width), D: height, E: gnuMargin, F: gnuMargin}
+	if !e.caption {
+		return
+	}
+	e.symbol.Transform.D -= gnuCaptionRoom * module
+	text, row := e.text, gnuRow{first: 11, step: 7.3, size: gnuCaptionSize}
+	switch name := e.kind.name; {
+	case name == "code128b":
+		// Its caption is spaced for bars that hold one character each, even where ours hold two digits.
+		module *= float64(e.width) / float64(11*len(text)+35)
+		row.step = 11
+	case strings.HasPrefix(name, "code39"):
+		row.first, row.step = 22, 16
+	case name == "code93":
+		row.first, row.step = 22, 9
+	case name == "codabar" && bytes.ContainsAny(bytes.ToUpper(text), codabarEnds):
+		row.first, row.step = 1, 12
+	case name == "codabar":
+		row.first, row.step = 14, 12
+	case name == "itf":
+		row.first, row.step = 4, 9
+		if e.checksum {
+			text = text[:len(text)-1]
+		}
+	case len(text)%2 == 0 && leadingDigits(text) == len(text):
+		row.step, row.size = 5.5, 9
+	}
+	e.addGNURow(text, row, module, gnuMargin+height-8*module)
+}
+
+// A gnuRow spaces a caption's characters evenly. Its figures are modules.
+type gnuRow struct{ first, step, size float64 }
+
+func (e *Encoder) addGNURow(text []byte, row gnuRow, module, top float64) {
+	for i := range text {
+		size := 0.95 * row.size * module
+		e.hangCaption(text[i:i+1], Caption{CenterX: gnuMargin + (row.first+float64(i)*row.step)*module + size, Size: size, MaxWidth: 2 * size, FromLeft: true}, top)
+	}
+}
+
+// placeRetailAsGNU places the bars of an EAN or UPC, of which those from mainBars on are its add-on's.
+func (e *Encoder) placeRetailAsGNU(f *face, mainBars int, addOn []byte) error {
+	lead := 0
+	if len(f.groups) > 0 && f.groups[0].left < 0 {
+		lead = 9
+	}
+	module, height := e.gnuSize(lead + e.width)
+	rows := int16(min(height/module, largest))
+	for i := range e.symbol.Rects {
+		bar := &e.symbol.Rects[i]
+		switch bar.Height = rows; {
+		case !e.caption:
+		case i >= mainBars:
+			bar.Y, bar.Height = gnuCaptionRoom, rows-gnuCaptionRoom
+		case f.isShort(bar.X):
+			bar.Height -= gnuCaptionRoom
+		default:
+			bar.Height -= guardDrop
+		}
+	}
+	e.symbol.Transform = display.Matrix{A: module, D: height / float64(rows), E: gnuMargin + float64(lead)*module, F: gnuMargin}
+	if !e.caption {
+		return e.checkDensity(module)
+	}
+	for _, group := range f.groups {
+		row := gnuRow{first: float64(lead) + group.left, step: 7, size: gnuCaptionSize}
+		if group.size == outsideSize {
+			row.size = 10
+		}
+		switch {
+		case group.left < 0:
+			row.first = 0
+		case group.size == outsideSize:
+			row.first += 2
+		case group.from > 1:
+			row.first++
+		}
+		e.addGNURow(e.text[group.from:group.to], row, module, gnuMargin+height-8*module)
+	}
+	if addOn != nil {
+		e.addGNURow(addOn, gnuRow{first: float64(lead) + float64(e.symbol.Rects[mainBars].X) + 4, step: 9, size: gnuCaptionSize}, module, gnuMargin)
+	}
+	return e.checkDensity(module)
+}
+
+// placeGridAsBackend fills the box with the symbol alone, leaving its quiet zone to the designer.
+func (e *Encoder) placeGridAsBackend() error {
+	quiet, least := 0.0, 1.0
+	switch {
+	case e.spec.Backend == zintLibrary:
+		least = 0
+	case e.spec.GLabels >= 4:
+		quiet, least = 1, inch/64
+	}
+	module := max(min(e.spec.Width/(float64(e.grid.Width)+2*quiet), e.spec.Height/(float64(e.grid.Height)+2*quiet)), least)
+	e.symbol.Rects = e.grid.Drain(e.symbol.Rects)
+	e.symbol.Transform = display.Matrix{A: module, D: module, E: quiet * module, F: quiet * module}
+	return e.checkDensity(module)
+}
+
+// hangCaption adds a caption whose type starts at top, as gLabels reckons it.
+func (e *Encoder) hangCaption(text []byte, caption Caption, top float64) {
+	caption.Baseline = top + (e.spec.CaptionAscent-0.2)*caption.Size
+	e.addCaption(text, caption)
+}
+
+// checkDensity judges a symbol that a backend has placed. Under Lenient it leaves a warning and returns nil.
+func (e *Encoder) checkDensity(module float64) error {
+	if e.symbol.Module = module; module >= e.sizes.least-slack {
+		return nil
+	}
+	err := fmt.Errorf("the %s symbol is too dense to scan, with modules of %s where %s are needed; enlarge its box", e.kind.title, fine(module), fine(e.sizes.least))
+	if e.spec.Lenient {
+		e.symbol.Warning, err = err.Error(), nil
+	}
+	return err
+}
