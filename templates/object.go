@@ -60,7 +60,7 @@ func (s *section) placement(kind string) layout.Object {
 		Shadow:    s.shadow(),
 	}
 	// An object is reported at its heading, not at the name inside the brackets.
-	if s.table.Offset == s.table.KeyOffset {
+	if s.table.Offset == s.table.KeyOffset && s.origins == nil {
 		object.At.Column = 1
 	}
 	object.When.Syntax, object.When.Args = "", nil
@@ -115,6 +115,7 @@ func (s *section) text() layout.Text {
 		VAlign:         s.keyword("valign", "top", "middle", "bottom"),
 		LineSpacing:    s.number("line_spacing", 0.1, 10),
 		NoWrap:         !s.flag("wrap", true),
+		WrapAnywhere:   s.flag("wrap_anywhere", false),
 		Overflow:       s.keyword("overflow", "shrink", "ellipsis", "clip", "error"),
 		KeepBlankLines: s.keyword("blank_lines", "drop", "keep") == "keep",
 		Markup:         s.flag("markup", false),
@@ -135,6 +136,7 @@ func (s *section) barcode() layout.Barcode {
 		Level:     s.wordOf(s.get("level")),
 		Module:    s.points("module", s.extent, 0),
 		DPI:       s.number("dpi", 50, 10000),
+		Backend:   s.keyword("backend", "built-in", "gnu-barcode", "zint"),
 	}
 	s.require("symbology", `"code128"`)
 	if !s.has("text") {

@@ -19,10 +19,15 @@ type reader struct {
 	file     string
 	document *tomltree.Document
 	problems layout.Problems
+	// origins, for a text that was translated from a gLabels document, holds the line there of each line here.
+	origins []int
 }
 
 func (r *reader) position(offset int) layout.Position {
 	line, column := r.document.Position(offset)
+	if r.origins != nil {
+		return layout.Position{File: r.file, Line: r.origins[min(line, len(r.origins))-1]}
+	}
 	return layout.Position{File: r.file, Line: line, Column: column}
 }
 

@@ -5,6 +5,9 @@
 // keywords, lengths and the stock, and reports all that is wrong at once, as [layout.Problems] with lines
 // and columns. Fields, colours, fonts and symbologies are left to package layout, and every
 // [layout.Source] can tell it where in the file each of its bytes stands.
+//
+// A gLabels document, told by its content, is translated to such a template and then read like one,
+// except that positions are lines of its XML. [Convert] gives the translation itself.
 package templates
 
 import (
@@ -20,6 +23,7 @@ import (
 
 	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/subst"
+	"github.com/labelmerge/labelmerge/templates/internal/glabels"
 	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
 )
 
@@ -53,12 +57,17 @@ func Load(nameOrPath string) (*Template, error) {
 // Parse reads a template from memory. The name appears in messages, and paths are relative to its folder.
 // Its error is a [layout.Problems].
 func Parse(name string, content []byte) (*Template, error) {
+	if glabels.IsDocument(content) {
+		return parseGLabels(name, content)
+	}
 	text := tomltree.Decode(content)
 	r := reader{file: name, document: tomltree.Parse(text)}
 	template := r.template()
 	switch {
 	case len(r.problems) == 0:
 		return template, nil
+	case strings.EqualFold(filepath.Ext(name), ".glabels"):
+		return parseGLabels(name, content)
 	case isDataFile(name), bytes.HasPrefix(content, []byte("PK\x03\x04")):
 		return nil, fileProblem(name, "this is data, not a template; name the template first, as in: labelmerge sheet.tpl data.xlsx")
 	case bytes.IndexByte(text, 0) >= 0, bytes.HasPrefix(text, []byte("%PDF")), bytes.HasPrefix(text, []byte(`{\rtf`)):

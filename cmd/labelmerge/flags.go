@@ -61,6 +61,7 @@ func (s *settings) addJobFlags(command *cobra.Command) {
 		addAlignmentFlags(f, job)
 		f.BoolVarP(&job.Outline, "outline", "l", false, "draw the edge of each label")
 		f.BoolVarP(&job.CropMarks, "cropmarks", "C", false, "draw crop marks in the margins")
+		f.BoolVarP(&job.CropMarks, qtCropMarks, "m", false, "the same as --cropmarks, as glabels-batch-qt spells it")
 		f.BoolVarP(&job.Reverse, "reverse", "r", false, "print each label as its mirror image")
 	})
 	group(flags, "Run", s.addRunFlags)
@@ -101,13 +102,10 @@ func addAlignmentFlags(f *pflag.FlagSet, job *merge.Job) {
 	f.Var(pair(&job.ScaleX, &job.ScaleY, true, parseScale), "scale", "stretch the page `ACROSS,DOWN`: 100%,100.4%")
 }
 
-// otherSpellings accepts the long flags of both gLabels batch programs.
+// otherSpellings accepts the spelling of glabels-batch-qt.
 func otherSpellings(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-	switch name {
-	case "outlines":
+	if name == "outlines" {
 		return "outline"
-	case "crop-marks":
-		return "cropmarks"
 	}
 	return pflag.NormalizedName(name)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -26,6 +27,9 @@ func checkArguments(command *cobra.Command, args []string) error {
 		return usagef("%s is data, and a template must come before it; to make one, run: labelmerge init %s", args[0], shellWord(args[0]))
 	}
 	for _, arg := range args[1:] {
+		if hasExtension(arg, ".glabels") {
+			return usagef("%s is not data; one run prints one document, which comes first", arg)
+		}
 		if hasExtension(arg, ".pdf", ".png") {
 			return usagef("%s is not data; to write that file, put -o before its name", arg)
 		}
@@ -49,10 +53,10 @@ func hasExtension(path string, extensions ...string) bool {
 // load reads the template and fills in r.settings.
 func (r *run) load() error {
 	r.settings = *r.given
-	template, err := templates.Load(r.args[0])
+	template, err := loadTemplate(r.args[0])
 	if err == nil {
 		err = r.applyDefaults(template)
-		r.job.Design = template.Design
+		r.job.Design, r.stored = template.Design, template.Job["input"]
 	}
 	// Checked even after a failure, since the report is written then too.
 	if err = errors.Join(err, r.checkReport()); err != nil {
@@ -63,7 +67,13 @@ func (r *run) load() error {
 			return err
 		}
 	}
-	readsStdin := false
+	if err := r.checkStored(); err != nil {
+		return err
+	}
+	if err := r.standInForGLabels(template); err != nil {
+		return err
+	}
+	readsStdin := r.args[0] == "-"
 	for _, name := range r.dataNames() {
 		if name != "-" {
 			r.job.Data = append(r.job.Data, merge.Data{Name: name})
@@ -75,6 +85,22 @@ func (r *run) load() error {
 		readsStdin, r.job.Data = true, append(r.job.Data, merge.Data{Name: "stdin", Reader: os.Stdin})
 	}
 	return nil
+}
+
+// loadTemplate takes "-" for standard input, as glabels-batch-qt does.
+func loadTemplate(name string) (*templates.Template, error) {
+	if name != "-" {
+		return templates.Load(name)
+	}
+	const most = 64 << 20
+	content, err := io.ReadAll(io.LimitReader(os.Stdin, most+1))
+	if err == nil && len(content) > most {
+		err = errors.New("it is larger than 64 MiB")
+	}
+	if err != nil {
+		return nil, errorAt(layout.Position{File: "stdin"}, "cannot read the template: %v", err)
+	}
+	return templates.Parse("stdin", content)
 }
 
 // changeStock keeps a wide design wide on a roll, whose labels leave the printer narrow end first.
@@ -107,7 +133,7 @@ func (r *run) applyDefaults(template *templates.Template) error {
 	given := r.command.Flags().Changed
 	var problems layout.Problems
 	for _, name := range slices.Sorted(maps.Keys(template.Job)) {
-		overridden := given(name) || name == "input" && len(r.args) > 1 ||
+		overridden := given(name) || name == "input" && len(r.args) > 1 || name == "cropmarks" && given(qtCropMarks) ||
 			name == "copies" && given("sheets") || name == "sheets" && given("copies")
 		if overridden {
 			continue
@@ -132,7 +158,7 @@ func (r *run) checkReport() error {
 	if path == "" {
 		return nil
 	}
-	others := append(r.dataNames(), r.args[0], r.job.Output, r.job.State, r.job.Rejects)
+	others := append(r.dataNames(), r.args[0], r.job.Output, r.job.State, r.job.Rejects, r.stored)
 	if r.job.Design != nil {
 		others = append(others, r.job.Design.Files()...)
 	}
@@ -145,6 +171,16 @@ func (r *run) checkReport() error {
 		return errorAt(layout.Position{File: path}, "the report cannot be written there; give --report a file in a folder that exists")
 	}
 	r.report = path
+	return nil
+}
+
+// checkStored protects the data that the template names even when other data takes its place.
+func (r *run) checkStored() error {
+	for _, path := range []string{r.job.Output, r.job.Rejects, r.job.State} {
+		if _, inUse := r.fromTemplate["input"]; !inUse && path != "" && r.stored != "" && r.stored != "-" && sameFile(path, r.stored) {
+			return errorAt(layout.Position{File: path}, "%s names this file as its data, so it will not be written over; give the output another name", r.args[0])
+		}
+	}
 	return nil
 }
 

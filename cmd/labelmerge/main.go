@@ -52,7 +52,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(explainFlag)
 	root.SetHelpFunc(showHelp)
 	root.AddCommand(newCheckCommand(), newInitCommand(), newFieldsCommand(), newEvalCommand(),
-		newStocksCommand(), newCalibrateCommand(), newManCommand())
+		newStocksCommand(), newCalibrateCommand(), newConvertCommand(), newManCommand())
 	return root
 }
 

@@ -85,6 +85,8 @@ type run struct {
 	writing bool
 	// fromTemplate tells where each flag that the template set stands in it.
 	fromTemplate map[string]layout.Position
+	// stored is the data file that the template names, whether or not it is used.
+	stored string
 }
 
 // once returns an exitStatus, or a usageError that has not been printed yet.

@@ -18,6 +18,9 @@ type stamp struct{ modified, size int64 }
 func (r *run) watch(ctx context.Context) error {
 	r.settings = *r.given
 	for {
+		if r.args[0] == "-" {
+			return usagef("--watch needs a template in a file, not on standard input")
+		}
 		_ = r.load() // only to learn the files' names; once reports what is wrong
 		if slices.Contains(r.dataNames(), "-") || r.job.Output == "-" || r.job.State != "" || r.printer != "" {
 			return usagef("--watch is for previews of files; it cannot be used with -, --state or --printer")

@@ -1,0 +1,95 @@
+package glabels
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+)
+
+// job writes the merge, and lets images from fields be found beside the document wherever the template is.
+func (t *translator) job(root *element) {
+	merge := cmp.Or(root.first("Merge"), root)
+	kind := strings.ToLower(merge.get("type"))
+	t.merges = kind != "" && kind != "none"
+	home := t.relative(t.folder())
+	needsHome := home != "." && hasImageFromField(root)
+	if t.merges || needsHome {
+		t.heading("[job]", merge)
+	}
+	if t.merges {
+		t.merge(merge, kind)
+	}
+	if needsHome {
+		t.setText("image_root", home)
+	}
+}
+
+func (t *translator) merge(merge *element, kind string) {
+	// Version 4 spells one of the eight kinds "Text/Semicolon/Keys".
+	separator, keys, _ := strings.Cut(strings.TrimPrefix(kind, "text/"), "/")
+	delimiter := map[string]string{"comma": ",", "tab": "tab", "colon": ":", "semicolon": ";"}[separator]
+	if delimiter == "" || keys != "" && keys != "line1keys" && keys != "keys" {
+		t.warn(merge, "a merge of the type %.40q cannot be read; export its records as CSV or XLSX, and name that file after the document", merge.get("type"))
+		t.set("backslash_escapes", "false")
+		return
+	}
+	if stored := merge.get("src"); stored == "-" {
+		t.setText("input", stored)
+	} else if stored != "" {
+		path, _ := t.find(stored)
+		t.setText("input", path)
+	}
+	t.setText("delimiter", delimiter)
+	t.set("header_row", strconv.Itoa(min(len(keys), 1)))
+	t.set("backslash_escapes", "true")
+}
+
+func (t *translator) variables(root *element) {
+	list := root.first("Variables")
+	if list == nil || list.first("Variable") == nil {
+		return
+	}
+	t.heading("[variables]", list)
+	last := map[string]*element{}
+	for variable := range list.all("Variable") {
+		last[variable.get("name")] = variable
+	}
+	for variable := range list.all("Variable") {
+		if name := variable.get("name"); last[name] == variable {
+			t.origin = variable.line
+			t.set(quoteKey(name), t.variable(variable))
+		}
+	}
+}
+
+// variable reads both the attributes that gLabels writes and those of its DTD, which is older.
+func (t *translator) variable(e *element) string {
+	kind := t.keyword(e, "type", "string", "color", "integer", "float", "numeric")
+	if kind == "string" || kind == "color" {
+		return escaped(e.get("initialValue", "value"))
+	}
+	start := t.decimal(e, "initialValue", "value")
+	increment := t.keyword(e, "increment", "never", "per_item", "per_copy", "per_merge_record", "per_page")
+	per := map[string]string{"per_item": "label", "per_copy": "copy", "per_merge_record": "record", "per_page": "page"}[increment]
+	if per == "" {
+		return start
+	}
+	step := t.decimal(e, "stepSize")
+	t.fractional[e.get("name")] = strings.Contains(start+step, ".")
+	return "{ start = " + start + ", step = " + step + ", per = " + quote(per) + " }"
+}
+
+// decimal keeps every digit of a whole number, and as many of any other as gLabels does.
+func (t *translator) decimal(e *element, names ...string) string {
+	text := strings.TrimSpace(e.get(names...))
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return strconv.FormatInt(whole, 10)
+	}
+	value, ok := parseNumber(text)
+	if !ok {
+		if value = 0; text != "" {
+			t.warn(e, "the variable %.40q needs a number, not %.40q, so 0 is used; correct it", e.get("name"), text)
+		}
+	}
+	return strconv.FormatFloat(value, 'f', -1, 64)
+}
