@@ -20,12 +20,17 @@ type face struct {
 	latin *latinTable
 }
 
-// ink is the rectangle that a glyph marks, from its origin, in fractions of the font size.
-type ink struct{ left, right, above, below float32 }
+// ink is the rectangle that glyphs mark, from their origin, in the font's units.
+type ink struct{ left, right, above, below int32 }
 
 func (f *face) ink(id font.GID) ink {
-	e, _ := f.view.GlyphExtents(id)
-	return ink{e.XBearing * f.unit, (e.XBearing + e.Width) * f.unit, e.YBearing * f.unit, -(e.YBearing + e.Height) * f.unit}
+	e, _ := f.shaper.GlyphExtents(id)
+	return ink{e.XBearing, e.XBearing + e.Width, e.YBearing, -e.YBearing - e.Height}
+}
+
+// with takes in a glyph whose origin is x to the right and y up.
+func (k ink) with(glyph ink, x, y int32) ink {
+	return ink{min(k.left, x+glyph.left), max(k.right, x+glyph.right), max(k.above, glyph.above+y), max(k.below, glyph.below-y)}
 }
 
 func (s *Setter) faceOf(f *fonts.Font) *face {

@@ -29,11 +29,11 @@ type latinTable struct {
 type latinLetter struct {
 	id      uint16 // 0 until known, and for letters that need the shaper
 	known   bool
-	advance float32
+	advance int32
 	ink     ink
 }
 
-// notPlain marks a pair that the shaper does more to than kern. No kerning is even.
+// notPlain marks a pair that the shaper does more to than kern. Like 0 it is even, which no kerning is.
 const notPlain = 2
 
 func latinSlot(r rune) int {
@@ -77,8 +77,9 @@ func (s *Setter) shapeLatinPiece(text []byte, style Style) bool {
 
 	var (
 		count, previous int
-		pen             float32
-		marked          ink
+		// pen is where the last glyph ends, and advance that glyph's own width.
+		pen, advance int32
+		marked       ink
 	)
 	for i := 0; i < len(text); count++ {
 		r, slot := rune(text[i]), int(text[i])
@@ -94,34 +95,21 @@ func (s *Setter) shapeLatinPiece(text []byte, style Style) bool {
 			return false
 		}
 		if count > 0 {
-			if kerning := &table.kerning[previous][slot]; *kerning != 1 {
-				if *kerning == 0 {
-					*kerning = s.learnPair(f, glyphs[count-1].Rune, r)
-				}
-				if *kerning == notPlain {
-					return false
-				}
-				adjustment := float32(*kerning>>1) * f.unit
-				glyphs[count-1].Advance += adjustment
-				pen += adjustment
+			last, kerning := &glyphs[count-1], &table.kerning[previous][slot]
+			if *kerning&1 == 0 && !s.learnPair(f, last.Rune, r, kerning) {
+				return false
 			}
+			// Adding a kerning of 0 is quicker than a branch that guesses wrong for one pair in ten.
+			last.Advance, pen = float32(advance+int32(*kerning>>1))*f.unit, pen+int32(*kerning>>1)
 		}
-		glyphs[count] = display.Glyph{Rune: r, ID: letter.id, Advance: letter.advance}
-		marked.add(letter.ink, pen, 0)
-		pen += letter.advance
-		previous = slot
+		advance, previous = letter.advance, slot
+		glyphs[count] = display.Glyph{Rune: r, ID: letter.id, Advance: float32(advance) * f.unit}
+		marked = marked.with(letter.ink, pen, 0)
+		pen += advance
 	}
 	s.glyphs = s.glyphs[:first+count]
-	s.pieces = append(s.pieces, piece{face: f, style: style, firstGlyph: first, endGlyph: first + count, width: pen, ink: marked})
+	s.pieces = append(s.pieces, piece{face: f, style: style, firstGlyph: first, endGlyph: first + count, width: float32(pen) * f.unit, ink: marked})
 	return true
-}
-
-// add takes in a glyph whose origin is x to the right and y down.
-func (k *ink) add(glyph ink, x, y float32) {
-	k.left = lesser(k.left, x+glyph.left)
-	k.right = greater(k.right, x+glyph.right)
-	k.above = greater(k.above, glyph.above-y)
-	k.below = greater(k.below, glyph.below+y)
 }
 
 func (s *Setter) learnLetter(f *face, r rune, letter *latinLetter) bool {
@@ -129,23 +117,23 @@ func (s *Setter) learnLetter(f *face, r rune, letter *latinLetter) bool {
 		letter.known = true
 		if s.shapesPlainly(f, r) {
 			id := s.shaper.Info[0].Glyph
-			letter.id, letter.advance, letter.ink = uint16(id), float32(s.shaper.Pos[0].XAdvance)*f.unit, f.ink(id)
+			letter.id, letter.advance, letter.ink = uint16(id), s.shaper.Pos[0].XAdvance, f.ink(id)
 		}
 	}
 	return letter.id != 0
 }
 
-func (s *Setter) learnPair(f *face, first, second rune) int16 {
-	if !s.shapesPlainly(f, first, second) {
-		return notPlain
+func (s *Setter) learnPair(f *face, first, second rune, kerning *int16) bool {
+	if *kerning != 0 {
+		return false
 	}
-	kerning := func(i int) int16 {
+	change := func(i int) int16 {
 		return int16(float32(s.shaper.Pos[i].XAdvance) - f.view.HorizontalAdvance(s.shaper.Info[i].Glyph))
 	}
-	if kerning(1) != 0 {
-		return notPlain
+	if *kerning = notPlain; s.shapesPlainly(f, first, second) && change(1) == 0 {
+		*kerning = change(0)<<1 | 1
 	}
-	return kerning(0)<<1 | 1
+	return *kerning != notPlain
 }
 
 // shapesPlainly tells whether the shaper gives each character its own glyph, unmoved.

@@ -8,7 +8,7 @@ type piece struct {
 	// The piece's part of the setter's glyphs and clusters.
 	firstGlyph, endGlyph     int
 	firstCluster, endCluster int
-	// width and ink are fractions of the style's size.
+	// width is a fraction of the style's size.
 	width float32
 	ink   ink
 }
@@ -40,13 +40,13 @@ func (s *Setter) shapeLine(start, end int, direction direction) line {
 	}
 	for i := l.firstPiece; i < l.endPiece; i++ {
 		p := &s.pieces[i]
-		size := p.style.Size
+		width, unit := float64(p.width)*p.style.Size, float64(p.face.unit)*p.style.Size
 		l.makeRoomFor(p.style, s)
-		l.left = lesser(l.left, l.advance+float64(p.ink.left)*size)
-		l.right = greater(l.right, l.advance+float64(greater(p.ink.right, p.width))*size)
-		l.above = greater(l.above, float64(p.ink.above)*size)
-		l.below = greater(l.below, float64(p.ink.below)*size)
-		l.advance += float64(p.width) * size
+		l.left = lesser(l.left, l.advance+float64(p.ink.left)*unit)
+		l.right = greater(l.right, l.advance+greater(float64(p.ink.right)*unit, width))
+		l.above = greater(l.above, float64(p.ink.above)*unit)
+		l.below = greater(l.below, float64(p.ink.below)*unit)
+		l.advance += width
 	}
 	if s.box.GLabels != 0 {
 		s.measureAsGLabels(&l)
@@ -104,14 +104,14 @@ func (s *Setter) leading(upper, lower *line) float64 {
 }
 
 // lesser and greater skip the care that min and max take over NaN, which costs much in the inner loops.
-func lesser[T float32 | float64](a, b T) T {
+func lesser(a, b float64) float64 {
 	if b < a {
 		return b
 	}
 	return a
 }
 
-func greater[T float32 | float64](a, b T) T {
+func greater(a, b float64) float64 {
 	if b > a {
 		return b
 	}

@@ -43,26 +43,27 @@ func (s *Setter) placeLine(list display.List, l *line, start display.Point, scal
 	x := left - l.left*scale
 	for j := l.firstPiece; j < l.endPiece; j++ {
 		p := &s.pieces[j]
-		size, at := p.style.Size*scale, display.Translate(x, y).Then(transform)
-		s.items = append(s.items, display.Text{
-			Transform: at, Font: p.face.Font, Size: size, Color: box.Color,
-			Glyphs: s.glyphs[p.firstGlyph:p.endGlyph], Clusters: s.clusters[p.firstCluster:p.endCluster],
-		})
-		list = append(list, &s.items[len(s.items)-1])
+		width := float64(p.width) * p.style.Size * scale
+		// Filled in where it lies, since copying the whole item shows in a profile.
+		s.items = append(s.items, display.Text{})
+		text := &s.items[len(s.items)-1]
+		text.Transform = display.Translate(x, y).Then(transform)
+		text.Font, text.Size, text.Color = p.face.Font, p.style.Size*scale, box.Color
+		text.Glyphs, text.Clusters = s.glyphs[p.firstGlyph:p.endGlyph], s.clusters[p.firstCluster:p.endCluster]
+		list = append(list, text)
 		if p.style.Underline {
-			list = append(list, s.underline(p, size, at))
+			list = append(list, underline(text, s.primary(p.style.Face), width))
 		}
-		x += float64(p.width) * size
+		x += width
 	}
 	return list
 }
 
 func (a Align) share() float64 { return [...]float64{Middle: 0.5, End: 1}[a] }
 
-func (s *Setter) underline(p *piece, size float64, at display.Matrix) *display.Shape {
-	f := s.primary(p.style.Face)
-	path := display.Path{}.Box(0, float64(f.UnderlineOffset)*size, float64(p.width)*size, float64(f.UnderlineStrength)*size, 0, 0)
-	return &display.Shape{Transform: at, Path: path, Fill: s.box.Color}
+func underline(text *display.Text, f *face, width float64) *display.Shape {
+	path := display.Path{}.Box(0, float64(f.UnderlineOffset)*text.Size, width, float64(f.UnderlineStrength)*text.Size, 0, 0)
+	return &display.Shape{Transform: text.Transform, Path: path, Fill: text.Color}
 }
 
 // placeClipped shows the start of the text and cuts off what leaves the box.

@@ -149,6 +149,7 @@ func (s *Setter) shapePiece(from, to int) {
 	info, positions := s.shaper.Info, s.shaper.Pos
 
 	p := piece{face: f, style: c.run.Style, level: c.level, firstGlyph: len(s.glyphs), firstCluster: len(s.clusters)}
+	var pen int32
 	for first, end := 0, 0; first < len(info); first = end {
 		for ; end < len(info) && info[end].Cluster == info[first].Cluster; end++ {
 			at := positions[end]
@@ -156,8 +157,8 @@ func (s *Setter) shapePiece(from, to int) {
 				ID: uint16(info[end].Glyph), Advance: float32(at.XAdvance) * f.unit,
 				OffsetX: float32(at.XOffset) * f.unit, OffsetY: float32(-at.YOffset) * f.unit,
 			}
-			p.ink.add(f.ink(info[end].Glyph), p.width+glyph.OffsetX, glyph.OffsetY)
-			p.width += glyph.Advance
+			p.ink = p.ink.with(f.ink(info[end].Glyph), pen+at.XOffset, at.YOffset)
+			pen += at.XAdvance
 			s.glyphs = append(s.glyphs, glyph)
 		}
 		next := to
@@ -173,7 +174,7 @@ func (s *Setter) shapePiece(from, to int) {
 			s.clusters = append(s.clusters, display.Cluster{Start: first, End: end, Text: string(spelt), RightToLeft: rightToLeft})
 		}
 	}
-	p.endGlyph, p.endCluster = len(s.glyphs), len(s.clusters)
+	p.width, p.endGlyph, p.endCluster = float32(pen)*f.unit, len(s.glyphs), len(s.clusters)
 	s.pieces = append(s.pieces, p)
 }
 
