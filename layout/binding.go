@@ -14,6 +14,8 @@ type Table struct {
 	Variables []string
 	// ImageFolders are where, beside the design's folder, a path from the data may lead.
 	ImageFolders []string
+	// Opened, if not nil, is told the real path of each picture that is read. Any goroutine may call it.
+	Opened func(path string)
 }
 
 // A Binding is a plan whose fields have been matched to a table. It is safe for concurrent use.
@@ -21,7 +23,13 @@ type Binding struct {
 	bound        []*subst.Bound
 	imageFolders []string
 	// fixed holds the objects that look the same on every label, laid out once.
-	fixed []*Label
+	fixed  []*fixedObject
+	opened func(path string)
+}
+
+type fixedObject struct {
+	Label
+	marks []mark
 }
 
 // Bind matches the design's fields to a table. The Binding is nil if any of the problems is an error.
@@ -33,8 +41,8 @@ func (p *Plan) Bind(table Table) (*Binding, Problems) {
 	for locale, texts := range p.design.Translations {
 		scope.Translations[locale] = substSources(texts)
 	}
-	b := &Binding{imageFolders: realFolders(append([]string{p.design.Dir}, table.ImageFolders...))}
-	var problems Problems
+	b := &Binding{opened: table.Opened, imageFolders: realFolders(append([]string{p.design.Dir}, table.ImageFolders...))}
+	problems := p.findSlips(table.Columns)
 	for _, f := range p.fields {
 		bound, err := f.text.Bind(scope)
 		if err != nil {
@@ -57,7 +65,7 @@ func (p *Plan) Bind(table Table) (*Binding, Problems) {
 
 // layOutFixed also moves the faults of such objects from every record to the template, where they belong.
 func (p *Plan) layOutFixed(b *Binding) (problems Problems) {
-	b.fixed = make([]*Label, len(p.objects))
+	b.fixed = make([]*fixedObject, len(p.objects))
 	c := p.NewComposer()
 	c.binding = b
 	for i, o := range p.objects {
@@ -68,13 +76,13 @@ func (p *Plan) layOutFixed(b *Binding) (problems Problems) {
 		if slices.ContainsFunc(o.fields, func(f *field) bool { return !b.bound[f.index].Constant() }) {
 			continue
 		}
-		c.label = Label{}
+		c.label, c.marks = Label{}, nil
 		c.drawObject(o)
 		for _, problem := range c.label.Problems {
 			problem.Position, problem.Object = o.At, ""
 			problems = append(problems, problem)
 		}
-		b.fixed[i] = &Label{List: c.label.List, Shortened: c.label.Shortened}
+		b.fixed[i] = &fixedObject{c.label, c.marks}
 	}
 	return problems
 }

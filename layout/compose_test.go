@@ -96,6 +96,13 @@ func TestText(t *testing.T) {
 		{"its punctuation goes with it", `text = "${A}\n${B}, ${C}\nend"`, []string{"a"}, "a|end", 10, 10, ""},
 		{"the template's own blank line stays", `text = "${A}\n\n${B}"`, []string{"a", "b"}, "a||b", 10, 10, ""},
 		{"a lost sentence is reported", `text = "${A}\nWe will call you on ${B} soon."`, []string{"a"}, "a", 10, 10, `warning: column "B": it is empty, so the line`},
+		{"in any script", `text = "${A}\nзаказбудетотправлен${B}"`, []string{"a"}, "a", 10, 10, "so the line"},
+		{"a caption is not", `text = "${A}\nTel. ${B}\nBest before end: ${C}"`, []string{"a"}, "a", 10, 10, ""},
+		{"an empty town takes its comma", `text = "${A}, ${B} ${C}"`, []string{"", "", "97301"}, "97301", 10, 10, ""},
+		{"another program's field", `text = "${A} <<B>>"`, []string{"a"}, "a <<B>>", 10, 10, "sheet.tpl:4:14: warning: <<B>> prints as it stands; for the column, write ${B}"},
+		{"a line break in single quotes", `text = '${A}\n${B}'`, []string{"a", "b"}, `a\nb`, 10, 10, `warning: \n prints as it stands`},
+		{"tags without markup", `text = "<b>${A}</b>"`, []string{"a"}, "<b>a</b>", 10, 10, "add markup = true"},
+		{"a blank label in a border", address + "[[object]]\ntype = \"box\"", nil, "", 0, 0, "warning: the label is blank"},
 		{"an empty field takes its space", `text = "${A} Ada ${B} ${C}"`, []string{"", "", "Quill"}, "Ada Quill", 10, 10, ""},
 		{"a field with n is not on the line before it", `text = "Resident${B:n}\n${A}${C:n}"`, []string{"", "", "c"}, "Resident|c", 10, 10, ""},
 		{"a plural ending is not an empty field", `text = "item${A:?s}"`, []string{"1"}, "item", 10, 10, ""},
@@ -132,6 +139,27 @@ func TestText(t *testing.T) {
 			}
 			wantProblem(t, label, c.problem)
 		})
+	}
+}
+
+func TestOverlaps(t *testing.T) {
+	const (
+		name = text + "text = \"${A}\"\n"
+		code = "[[object]]\ntype = \"barcode\"\nsymbology = \"qr\"\ndata = \"${A}\"\n"
+		box  = "[[object]]\ntype = \"box\"\n"
+	)
+	for objects, want := range map[string]string{
+		name + name:                      "this text is printed over the text object 1",
+		name + name + `align = "right"`:  "",
+		name + name + `color = "#eee"`:   "",
+		code + name + `align = "center"`: "this text is printed over the barcode object 1",
+		name + box:                       "",
+		name + box + `fill = "white"`:    "this box hides some of the text",
+		box + "fill = \"navy\"\n" + name: "",
+		box + "fill = \"navy\"\n" + code: "cannot be scanned against the dark",
+		box + "fill = \"navy\"\n" + box + "fill = \"white\"\n" + code: "",
+	} {
+		wantProblem(t, compose(parse(t, avery5160+objects), "Ada"), want)
 	}
 }
 
@@ -190,7 +218,7 @@ func TestColours(t *testing.T) {
 }
 
 func TestLocaleFromAColumn(t *testing.T) {
-	design := parse(t, avery5160+"locale = \"${B}\"\n[translations.de]\nPrice = \"Preis\"\n"+text+"text = \"Price\"\n"+text+"text = \" ${A:number(N2)}\"")
+	design := parse(t, avery5160+"locale = \"${B}\"\n[translations.de]\nPrice = \"Preis\"\n"+text+"text = \"Price\"\n"+text+"text = \" ${A:number(N2)}\"\nalign = \"right\"")
 	for locale, want := range map[string]string{"de-AT": "Preis 12,50", "en": "Price 12.50", "": "Price 12.50"} {
 		if got := lines(compose(design, "12.5", locale)); got != want {
 			t.Errorf("%q: %q, want %q", locale, got, want)

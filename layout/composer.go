@@ -27,6 +27,7 @@ type Composer struct {
 	binding *Binding
 	env     subst.Env
 	label   Label
+	marks   []mark
 
 	expansion subst.Expansion
 	prose     prose
@@ -57,29 +58,48 @@ func (p *Plan) NewComposer() *Composer {
 func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Label {
 	c.binding, c.env.Cells, c.env.Variables = binding, cells, variables
 	c.label = Label{List: c.label.List[:0], Problems: c.label.Problems[:0]}
+	c.marks = c.marks[:0]
 	c.setter.Reset()
 	c.chooseLocale()
+	// Borders and logos alone do not make a label, if the design has more to show.
+	expected, said := false, false
 	for i, o := range c.plan.objects {
-		if !c.shows(o) {
+		fixed, drawn := binding.fixed[i], len(c.label.List)
+		speaks := o.speaks(fixed != nil)
+		if expected = expected || speaks; !c.shows(o) {
 			continue
 		}
-		if fixed := binding.fixed[i]; fixed != nil {
+		if fixed != nil {
+			c.marks = append(c.marks, fixed.marks...)
 			c.label.List = append(c.label.List, fixed.List...)
 			c.label.Shortened = c.label.Shortened || fixed.Shortened
 		} else {
 			c.drawObject(o)
 		}
+		said = said || speaks && len(c.label.List) > drawn
 	}
+	if expected && !said && len(c.label.Problems) == 0 {
+		c.report(SeverityWarning, nil, "", "the label is blank, since all that the template prints is empty here; fill the row in or leave it out with --where")
+	}
+	c.checkOverlaps()
 	label := c.label
-	if len(label.List) == 0 && len(label.Problems) == 0 && len(c.plan.objects) > 0 {
-		label.Problems = Problems{{Severity: SeverityWarning, Message: "the label is blank, since all that the template prints is empty here; fill the row in or leave it out with --where"}}
-	}
 	if c.plan.clip != nil {
 		c.clipped = display.Group{Transform: display.Translate(0, 0), Clip: c.plan.clip, EvenOdd: true, Items: label.List}
 		c.outer[0] = &c.clipped
 		label.List = c.outer[:]
 	}
 	return label
+}
+
+// speaks is true of texts, barcodes and the pictures that a record chooses.
+func (o *object) speaks(fixed bool) bool {
+	switch o.drawer.(type) {
+	case *shapeDrawer:
+		return false
+	case *imageDrawer:
+		return !fixed
+	}
+	return true
 }
 
 // chooseLocale lets a record name the language that it is printed in. Its cells are still read as the job's are.
@@ -162,8 +182,11 @@ func (c *Composer) report(severity Severity, o *object, field, format string, ar
 func (c *Composer) checkOnLabel(o *object, ink ...typeset.Rect) {
 	for _, r := range ink {
 		if !c.plan.surface.holds(box{r.Left, r.Top, r.Right - r.Left, r.Bottom - r.Top}, o.toLabel) {
-			c.report(c.plan.tolerated(), o, c.mainField(),
-				"the %s crosses the edge of the label; move its box inwards or make it smaller", o.Content.kind())
+			advice := "the %s crosses the edge of the label; move its box inwards or make it smaller"
+			if c.plan.design.Stock.Hole > 0 {
+				advice = "the %s crosses the disc's rim or its hole; put its box between the two, or make it smaller"
+			}
+			c.report(c.plan.tolerated(), o, c.mainField(), advice, o.Content.kind())
 			return
 		}
 	}

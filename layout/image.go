@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/layout/internal/picture"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
 	"github.com/labelmerge/labelmerge/subst"
 )
 
@@ -68,6 +70,8 @@ func (d *imageDrawer) draw(c *Composer, o *object) {
 			Items: display.List{&display.Image{Transform: centred, Picture: shown}},
 		}
 	}
+	left, top := max(centred.E, 0), max(centred.F, 0)
+	c.mark(o, pictureMark, black, typeset.Rect{Left: left, Top: top, Right: o.box.width - left, Bottom: o.box.height - top})
 	c.label.List = append(c.label.List, item)
 }
 
@@ -90,6 +94,9 @@ func (c *Composer) pictureNamedBy(o *object, file *field) *display.Picture {
 	if err != nil {
 		c.report(SeverityError, o, c.mainField(), "image %q: %v", key.path, err)
 		return nil
+	}
+	if c.binding.opened != nil {
+		c.binding.opened(path)
 	}
 	if len(c.images) >= maxRemembered {
 		clear(c.images)
@@ -128,7 +135,26 @@ func (c *Composer) findImage(key imageKey) (string, error) {
 	if outside {
 		return "", errors.New("a path from the data may reach only the template's and the data's folders; allow another with --image-root")
 	}
+	for _, folder := range folders {
+		if near := sameStem(filepath.Join(folder, name)); near != "" {
+			return "", fmt.Errorf("no such file; did you mean %q?", filepath.ToSlash(filepath.Join(filepath.Dir(name), near)))
+		}
+	}
 	return "", fmt.Errorf("no such file in %s; check the name, or give its folder with --image-root", strings.Join(folders, " or "))
+}
+
+// sameStem finds a picture whose name differs from path's only in case or extension. It tries
+// the likely names and does not list the folder, which may hold a photograph for every record.
+func sameStem(path string) string {
+	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	for _, stem := range []string{stem, strings.ToLower(stem), strings.ToUpper(stem)} {
+		for _, extension := range []string{".png", ".jpg", ".jpeg", ".svg", ".PNG", ".JPG"} {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(path), stem+extension)); err == nil {
+				return stem + extension
+			}
+		}
+	}
+	return ""
 }
 
 func realFolders(folders []string) []string {

@@ -25,7 +25,7 @@ func TestImagePathsFromTheDataAreConfined(t *testing.T) {
 	design := parse(t, avery5160+"[[object]]\ntype = \"image\"\nfile = \"${A}\"")
 	design.Dir = dir
 	for path, want := range map[string]string{
-		"photos/a.svg": "", `photos\a.svg`: "", "photos/b.svg": `column "A": image "photos/b.svg": no such file`,
+		"photos/a.svg": "", `photos\a.svg`: "", "photos/A.png": `did you mean "photos/a.svg"?`, "photos/b.svg": `column "A": image "photos/b.svg": no such file`,
 		"../secret.svg": "--image-root", secret: "may reach only", "link.svg": "may reach only", "../absent.svg": "may reach only",
 	} {
 		wantProblem(t, compose(design, path), want)

@@ -55,6 +55,8 @@ type object struct {
 	toLabel display.Matrix
 	// nearEdge is true if the box does not lie wholly on the label.
 	nearEdge bool
+	// overlaps is true if the box shares some room with another.
+	overlaps bool
 	when     *field
 	// fields are those that decide how the object looks.
 	fields      []*field
@@ -96,6 +98,7 @@ func Compile(design *Design, locale *subst.Locale) (*Plan, Problems) {
 	for _, o := range design.Objects {
 		p.compileObject(o)
 	}
+	p.findOverlaps()
 	if p.problems.Failed() {
 		return nil, p.problems
 	}

@@ -158,6 +158,8 @@ func (p *prose) write(text []byte, value *subst.Span) {
 			}
 			p.writeSpace(value == nil)
 		case r == softHyphen:
+		case r == ',' && value == nil && p.rules.closeUp && p.line.afterEmpty && len(p.text) == p.line.start:
+			// An empty town leaves no comma before its state.
 		case r == utf8.RuneError && size == 1:
 			p.fault(SeverityError, value, "the text is not valid UTF-8; save the data as UTF-8, or give --encoding")
 		case unicode.IsControl(r):
@@ -184,20 +186,27 @@ func (p *prose) writeSpace(ofTemplate bool) {
 
 // dropIfEmpty takes back the current line if it has fields and all of them are empty.
 func (p *prose) dropIfEmpty() bool {
-	// "Tel." goes with its number unremarked, but a sentence must not vanish without a word.
-	const longestCaption = 4
 	if p.rules.dropLoneFields {
 		return p.dropLoneField()
 	}
 	if !p.rules.closeUp || !p.line.hasEmpty || p.line.filled {
 		return false
 	}
-	if own := p.text[p.line.start:]; len(bytes.FieldsFunc(own, func(r rune) bool { return !unicode.IsLetter(r) })) > longestCaption {
+	if own := p.text[p.line.start:]; !isCaption(own) {
 		p.fault(SeverityWarning, &subst.Span{Field: p.line.emptyField}, fmt.Sprintf(
 			`it is empty, so the line %q is left out; give the field a default, or set blank_lines = "keep"`, abbreviate(string(own))))
 	}
 	p.truncate(p.line.start)
 	return true
+}
+
+// isCaption is true of "Tel." and "Best before:", which go with their value unremarked. A sentence must not.
+// Counting bytes gives the letters of scripts with no spaces their due weight.
+func isCaption(text []byte) bool {
+	const mostWords, mostBytes = 2, 16
+	words := bytes.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })
+	text = bytes.TrimSpace(text)
+	return len(words) <= mostWords && len(bytes.Join(words, nil)) <= mostBytes || bytes.HasSuffix(text, []byte(":")) || bytes.HasSuffix(text, []byte("："))
 }
 
 func (p *prose) truncate(length int) {

@@ -10,6 +10,7 @@ type shapeDrawer struct {
 	path         display.Path
 	fill, stroke paint
 	strokeWidth  float64
+	isBox        bool
 }
 
 func (p *Plan) compileShape(o *object, shape Shape) drawer {
@@ -19,6 +20,7 @@ func (p *Plan) compileShape(o *object, shape Shape) drawer {
 		fill:        p.compilePaint(shape.Fill, o.At, color.NRGBA{}),
 		stroke:      p.compilePaint(shape.Stroke, o.At, color.NRGBA{}),
 		strokeWidth: 1,
+		isBox:       shape.Kind == "box",
 	}
 	if shape.StrokeWidth.given {
 		d.strokeWidth = shape.StrokeWidth.Of(shorter)
@@ -42,6 +44,9 @@ func (d *shapeDrawer) draw(c *Composer, o *object) {
 	shape := &display.Shape{Transform: o.toLabel, Path: d.path, Fill: c.colorOf(o, d.fill), StrokeWidth: d.strokeWidth}
 	if d.strokeWidth > 0 {
 		shape.Stroke = c.colorOf(o, d.stroke)
+	}
+	if d.isBox {
+		c.mark(o, fillMark, shape.Fill, o.whole())
 	}
 	c.label.List = append(c.label.List, shape)
 }

@@ -126,6 +126,7 @@ func (d *textDrawer) draw(c *Composer, o *object) {
 	if result.Overflowed {
 		d.reportOverflow(c, o, result, len(c.label.List) > drawn)
 	}
+	c.mark(o, textMark, c.textBox.Color, result.Ink...)
 	if o.nearEdge || result.Overflowed || d.box.GLabels != 0 && d.box.Width*d.box.Height == 0 {
 		c.checkOnLabel(o, result.Ink...)
 	}

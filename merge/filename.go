@@ -64,7 +64,7 @@ func (n *fileNamer) nameFor(bound *subst.Bound, env *subst.Env) (string, error) 
 			name.WriteString(harmless(text[span.Start:span.End]))
 		}
 		done = span.End
-		if sofar := name.String(); len(sofar)-strings.LastIndexAny(sofar, `/\`) > maxNameLength {
+		if sofar := name.String(); len(sofar)-strings.LastIndexAny(sofar, `/\`)+len(text)-done > maxNameLength {
 			return "", &subst.Error{Field: span.Field, Message: fmt.Sprintf("it is too long for a file's name; shorten it, as with ${%s:%%.40s}", span.Field)}
 		}
 	}

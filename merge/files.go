@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/merge/internal/output"
@@ -30,6 +31,8 @@ type files struct {
 	split   bool
 	guard   output.Guard
 	folders output.Folders
+	// pictures holds the paths that the labels have read, if the output could be one of them.
+	pictures sync.Map
 
 	current  fileID
 	document *render.Document
@@ -67,17 +70,23 @@ func newFiles(job *Job, writing bool) (f *files, err error) {
 		if own[0] == "" {
 			continue
 		}
-		if err := f.guard.Check(own[0], true); err != nil {
+		if err := f.guard.Check(own[0]); err != nil {
 			return nil, errorAt(own[0], err.Error())
 		}
 		f.guard.Protect(own[0], own[1])
 	}
 	if writing && f.writer == nil && f.text == nil && !f.split {
-		if err := f.guard.Check(job.Output, true); err != nil {
+		if err := f.guard.Check(job.Output); err != nil {
 			return nil, errorAt(job.Output, err.Error())
 		}
 	}
 	return f, nil
+}
+
+func (f *files) notePicture(path string) {
+	if f.options.DPI > 0 {
+		f.pictures.Store(path, true)
+	}
 }
 
 func (f *files) pathOf(id fileID) string {
@@ -109,8 +118,8 @@ func (f *files) start(id fileID) (err error) {
 		next.File, err = output.Spool(f.writer)
 	} else {
 		next.written.Path = f.pathOf(id)
-		if err = f.guard.Check(next.written.Path, false); err == nil {
-			err = f.folders.Make(filepath.Dir(next.written.Path))
+		if err = f.folders.Make(filepath.Dir(next.written.Path)); err == nil {
+			err = f.guard.Check(next.written.Path)
 		}
 		if err == nil {
 			next.File, err = output.Create(next.written.Path)
@@ -136,10 +145,13 @@ func (f *files) finishCurrent() error {
 }
 
 // remarks tells what a user who looks only at the files would not see.
-func (f *files) remarks(pagesInJob int) (problems layout.Problems) {
+func (f *files) remarks(pagesInJob int, numbered bool) (problems layout.Problems) {
 	shown := 0
 	for i, file := range f.pending {
 		shown += file.written.Pages
+		if _, read := f.pictures.Load(output.Absolute(file.written.Path)); read {
+			problems = append(problems, errorAt(file.written.Path, "it is a picture on the labels, and will not be overwritten; choose another name or folder"))
+		}
 		if !f.split || i+1 < len(f.pending) && f.pending[i+1].id.name == file.id.name {
 			continue
 		}
@@ -150,6 +162,9 @@ func (f *files) remarks(pagesInJob int) (problems layout.Problems) {
 				Message: "this part is left from an earlier, longer run; remove it before printing all the parts",
 			})
 		}
+	}
+	if shown < pagesInJob && numbered {
+		return append(problems, errorAt("", "a PNG shows one page, so --state would use up the numbers of pages that are not written; write a PDF, or add --split 1"))
 	}
 	if shown < pagesInJob {
 		problems = append(problems, layout.Problem{Severity: layout.SeverityNote, Message: fmt.Sprintf(

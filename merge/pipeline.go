@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -35,6 +36,12 @@ type batch struct {
 	finished  chan struct{}
 	rendered  *render.Batch
 	shortened int
+	problems  []labelProblems
+}
+
+type labelProblems struct {
+	layout.Problems
+	file int
 }
 
 // A conveyor carries batches. There are only so many, so a slow disk holds the reader back.
@@ -104,7 +111,7 @@ func (e *engine) work(ctx context.Context, batches <-chan *batch) error {
 			l := &b.labels[i]
 			composed := composer.compose(l)
 			if len(composed.Problems) > 0 {
-				e.ledger.add(l.table.number, composed.Problems...)
+				b.problems = append(b.problems, labelProblems{slices.Clone(composed.Problems), l.table.number})
 			}
 			if composed.Shortened {
 				b.shortened++
@@ -138,6 +145,9 @@ func (e *engine) collect(ctx context.Context, c *conveyor) error {
 		case <-b.finished:
 		case <-ctx.Done():
 			return ctx.Err()
+		}
+		for _, found := range b.problems {
+			e.labelLedger.add(found.file, found.Problems...)
 		}
 		e.report.Labels += len(b.labels)
 		e.report.Pages += b.pages

@@ -18,7 +18,7 @@ type label struct {
 }
 
 // A tally counts what the planner has handed out, which is what the counters run on.
-type tally struct{ labels, records, mostCopies, pages int }
+type tally struct{ labels, records, pages int }
 
 // The planner decides, in one pass and one goroutine, which labels there are and where each goes.
 type planner struct {
@@ -163,7 +163,6 @@ func (p *planner) place(r *record, first, end int) (good bool, err error) {
 			return false, p.reject(r, problems)
 		}
 		p.records++
-		p.mostCopies = max(p.mostCopies, r.copies)
 	}
 	if p.lastBreak = breakValue; newSheet {
 		err = p.placer.endSheet()

@@ -14,21 +14,25 @@ func (e *engine) openState() (*state.File, error) {
 	if e.State == "" {
 		return nil, nil
 	}
-	counters := e.variables.counters[builtInCounters:]
+	counters := e.variables.running()
 	if len(counters) == 0 {
 		e.ledger.add(0, layout.Problem{
 			Position: layout.Position{File: e.Design.File}, Severity: layout.SeverityWarning,
-			Message: "--state has nothing to keep, since the template has no counter; add one such as serial = { start = 1 } under [variables]",
+			Message: "--state has nothing to keep, since the template has no counter of labels, records or pages; add one such as serial = { start = 1 } under [variables]",
 		})
 	}
 	file, err := state.Open(e.State, e.writing)
 	if err != nil {
 		return nil, errorAt(e.State, err.Error())
 	}
-	for i := range counters {
-		if err := counters[i].resume(file); err != nil {
+	for _, c := range counters {
+		if err := c.resume(file); err != nil {
 			file.Close()
 			return nil, errorAt(e.State, err.Error())
+		}
+		if _, kept := file.Next(c.name); !kept && !c.defined && len(file.Names()) > 0 {
+			e.ledger.add(0, layout.Problem{Position: layout.Position{File: e.State}, Severity: layout.SeverityWarning, Message: fmt.Sprintf(
+				"it has no counter %q, only %q, so that starts at %s; if the counter was renamed, give its next number with -D", c.name, file.Names(), c.after(0))})
 		}
 	}
 	return file, nil
@@ -57,7 +61,7 @@ func (e *engine) publish(ctx context.Context, counters *state.File) error {
 	if err := errors.Join(e.files.finishCurrent(), ctx.Err()); err != nil {
 		return err
 	}
-	if e.ledger.add(0, e.files.remarks(e.report.Pages)...); e.ledger.failed.Load() {
+	if e.ledger.add(0, e.files.remarks(e.report.Pages, counters != nil)...); e.ledger.failed.Load() {
 		return errReported
 	}
 	if counters != nil {

@@ -2,13 +2,9 @@ package merge
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
-	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/merge/internal/output"
@@ -32,7 +28,7 @@ type Report struct {
 	Shortened int       `json:"shortened"`
 	Files     []File    `json:"files"`
 	Counters  []Counter `json:"counters"`
-	// Problems are sorted by file and row. Unlisted counts those beyond 100,000 errors or 10,000 others.
+	// Problems are sorted by file and row. At least 100,000 errors and 10,000 others are listed; Unlisted counts the rest.
 	Problems layout.Problems `json:"problems"`
 	Unlisted int             `json:"unlisted_problems"`
 }
@@ -67,92 +63,6 @@ type Counter struct {
 	Name  string `json:"name"`
 	First string `json:"first"`
 	Next  string `json:"next"`
-}
-
-const (
-	maxListedErrors = 100_000
-	maxListedOthers = 10_000
-)
-
-// A ledger collects a job's problems from all its goroutines.
-type ledger struct {
-	strict bool
-	// failed is set once nothing can be written, so that the workers need only go on checking.
-	failed atomic.Bool
-
-	mu                        sync.Mutex
-	entries                   []entry
-	errors, others            int
-	unlisted, unlistedRecords int
-}
-
-// An entry's file is 0 for the template and the job, and from 1 for the data.
-type entry struct {
-	layout.Problem
-	file int
-}
-
-// judge applies Strict to problems, and tells whether any is an error.
-func (l *ledger) judge(problems layout.Problems) (bad bool) {
-	for i := range problems {
-		if l.strict && problems[i].Severity == layout.SeverityWarning {
-			problems[i].Severity = layout.SeverityError
-		}
-	}
-	return problems.Failed()
-}
-
-// add lists problems, of which any error fails the job.
-func (l *ledger) add(file int, problems ...layout.Problem) {
-	if l.judge(problems) {
-		l.failed.Store(true)
-	}
-	l.list(file, problems)
-}
-
-// list is add for a record that is skipped, and so does not fail the job.
-func (l *ledger) list(file int, problems layout.Problems) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	for i, p := range problems {
-		count, most := &l.others, maxListedOthers
-		if p.Severity == layout.SeverityError {
-			count, most = &l.errors, maxListedErrors
-		}
-		if *count < most {
-			*count++
-			l.entries = append(l.entries, entry{p, file})
-			continue
-		}
-		l.unlisted++
-		if p.Severity == layout.SeverityError && !problems[:i].Failed() {
-			l.unlistedRecords++
-		}
-	}
-}
-
-// fill puts the problems into the report, each once however many copies of its record met it.
-func (l *ledger) fill(report *Report) {
-	slices.SortStableFunc(l.entries, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.file, b.file), cmp.Compare(a.Line, b.Line))
-	})
-	report.Unlisted, report.Bad = l.unlisted, l.unlistedRecords
-	seen := map[entry]bool{}
-	var previous, lastBad entry
-	for _, e := range l.entries {
-		if e.file != previous.file || e.Line != previous.Line {
-			seen = map[entry]bool{}
-		}
-		if previous = e; seen[e] {
-			continue
-		}
-		seen[e] = true
-		report.Problems = append(report.Problems, e.Problem)
-		if e.file > 0 && e.Line > 0 && e.Severity == layout.SeverityError && (e.file != lastBad.file || e.Line != lastBad.Line) {
-			report.Bad++
-			lastBad = e
-		}
-	}
 }
 
 func errorAt(file, message string) layout.Problem {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/labelmerge/labelmerge/layout"
@@ -30,7 +31,8 @@ type engine struct {
 	// writing is false for a check.
 	writing bool
 	report  Report
-	ledger  ledger
+	// ledger is the planner's, and labelLedger holds what the workers found.
+	ledger, labelLedger ledger
 
 	plan      *layout.Plan
 	selection selection
@@ -45,7 +47,8 @@ func execute(ctx context.Context, job Job, writing bool) (Report, error) {
 		job.Now = time.Now()
 	}
 	e := &engine{Job: job, writing: writing}
-	e.ledger.strict = job.Strict
+	failed := new(atomic.Bool)
+	e.ledger, e.labelLedger = newLedger(job.Strict, failed), newLedger(job.Strict, failed)
 	err := e.run(ctx)
 
 	_, isUsage := errors.AsType[*UsageError](err)
@@ -59,7 +62,7 @@ func execute(ctx context.Context, job Job, writing bool) (Report, error) {
 		}
 		err = errReported
 	}
-	e.ledger.fill(&e.report)
+	fillReport(&e.report, &e.ledger, &e.labelLedger)
 	if errors.Is(err, errReported) {
 		err = slices.DeleteFunc(slices.Clone(e.report.Problems), func(p layout.Problem) bool { return p.Severity != layout.SeverityError })
 	}
@@ -136,6 +139,7 @@ func (e *engine) prepare() (err error) {
 	if e.ledger.add(0, problems...); e.plan == nil {
 		return errReported
 	}
+	e.checkDefinitions()
 	if e.sheet, err = newSheet(&e.Job); err != nil {
 		return err
 	}

@@ -114,6 +114,14 @@ func TestAllBadRowsAreListedOnceAndInOrder(t *testing.T) {
 	}
 }
 
+func TestCopiesDoNotCrowdOutOtherRows(t *testing.T) {
+	job := newJob(t, cards+textObject("${N:%d}"), "N,Qty\nx,60000\ny,60000\n1,1\nz,1\n")
+	job.CopiesFrom = "Qty"
+	if report, _ := merge.Check(t.Context(), job); report.Bad != 3 || len(report.Problems) != 3 || report.Unlisted != 0 {
+		t.Errorf("%d bad, %d problems, %d unlisted", report.Bad, len(report.Problems), report.Unlisted)
+	}
+}
+
 func TestOutputKeepsItsLinkAndPermissions(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows has neither in this form")

@@ -57,6 +57,8 @@ func TestSort(t *testing.T) {
 		{"empty last", "V:desc", "", "_ 1 2", "3 2 1"},
 		{"ZIP+4 beside its ZIP", "V", "", "97301 02134-1234 02135 02134", "4 2 3 1"},
 		{"digits within text", "V", "", "Bin10 Bin9 Bin100", "2 1 3"},
+		{"bins that look like numbers", "V", "", "1A3 1E3 10A1 2A1", "1 2 4 3"},
+		{"bins that look like dates", "V", "", "14-20-01 01-14-01 02-01-01 01-02-03", "4 2 3 1"},
 		{"long numbers", "V", "", "90071992547409931 90071992547409930", "2 1"},
 		{"dates", "V", "", "31/01/2026 01/02/2025 02/01/2026", "2 3 1"},
 		{"German", "V", "de", "Zorn Ärger Bach", "2 3 1"},

@@ -69,8 +69,8 @@ func (k *keyMaker) key(cell subst.Value, notation subst.Notation, locale *subst.
 	case cell.Kind() == subst.KindError:
 		_, err := cell.AsNumber(notation, locale)
 		return nil, err
-	case cell.Kind() == subst.KindText && !strings.ContainsFunc(text, unicode.IsDigit):
-		return k.appendText([]byte{textKey}, text), nil
+	case cell.Kind() == subst.KindText && (!strings.ContainsFunc(text, unicode.IsDigit) || isCode(text)):
+		return k.textKey(text), nil
 	}
 	number, numberErr := cell.AsNumber(notation, locale)
 	if numberErr == nil && cell.Kind() != subst.KindTime {
@@ -91,12 +91,26 @@ func (k *keyMaker) key(cell subst.Value, notation subst.Notation, locale *subst.
 			return nil, dateErr
 		}
 	}
-	// 02134-1234 belongs beside 02134, and 12A beside 12.
-	if rest := strings.TrimLeft(text, digits); rest != text {
-		number, _ = strconv.ParseFloat(text[:len(text)-len(rest)], 64)
-		return k.appendText(appendOrdered([]byte{numberKey}, number), rest), nil
+	return k.textKey(text), nil
+}
+
+// isCode is true of bins such as 1E3 and 01-02-03, which could also be read as a number or a date.
+func isCode(text string) bool {
+	parts := strings.Split(text, "-")
+	if len(parts) == 3 && len(text) <= len("01-02-03") && strings.Trim(strings.Join(parts, ""), digits) == "" {
+		return len(parts[0]) < 4 && len(parts[2]) < 4
 	}
-	return k.appendText([]byte{textKey}, text), nil
+	inner := strings.Trim(text, digits)
+	return strings.EqualFold(inner, "e") || strings.HasPrefix(strings.ToLower(text), "0x")
+}
+
+// textKey puts 02134-1234 beside 02134, and 12A beside 12.
+func (k *keyMaker) textKey(text string) []byte {
+	if rest := strings.TrimLeft(text, digits); rest != text {
+		number, _ := strconv.ParseFloat(text[:len(text)-len(rest)], 64)
+		return k.appendText(appendOrdered([]byte{numberKey}, number), rest)
+	}
+	return k.appendText([]byte{textKey}, text)
 }
 
 func appendOrdered(key []byte, number float64) []byte {

@@ -45,7 +45,7 @@ func (e *engine) bind(t *table, folder string) error {
 	}
 	var problems layout.Problems
 	t.binding, problems = e.plan.Bind(layout.Table{
-		Columns: t.columns, Notations: t.notations, Variables: e.variables.names, ImageFolders: folders,
+		Columns: t.columns, Notations: t.notations, Variables: e.variables.names, ImageFolders: folders, Opened: e.files.notePicture,
 	})
 	for i := range problems {
 		if len(e.Data) > 1 {
@@ -70,7 +70,8 @@ func (e *engine) bind(t *table, folder string) error {
 	}
 	t.namesFiles = slices.ContainsFunc(e.files.names(), func(name string) bool {
 		_, err := scope.Column(name)
-		return err == nil || name == e.variables.names[rowVariable]
+		// What is a variable to this table may be a column in the next.
+		return err == nil || name == "@row" || len(e.Data) > 1 && name != "@today"
 	})
 	return nil
 }

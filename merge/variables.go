@@ -88,6 +88,34 @@ func (v *variables) define(name, value string) error {
 	return nil
 }
 
+// checkDefinitions warns of a misspelt name, which would leave a counter at the template's first number.
+func (e *engine) checkDefinitions() {
+	used := slices.Concat(e.plan.Names(), e.selection.names())
+	for _, variable := range e.Design.Variables {
+		used = append(used, variable.Name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.Define)) {
+		if strings.Contains(e.Output, name) || slices.ContainsFunc(used, func(n string) bool { return strings.EqualFold(n, name) }) {
+			continue
+		}
+		advice := "leave it out, or use it as ${" + name + "}"
+		if near := subst.Closest(name, used); near != "" {
+			advice = fmt.Sprintf("did you mean %q?", near)
+		}
+		e.ledger.add(0, layout.Problem{Severity: layout.SeverityWarning, Message: fmt.Sprintf("-D sets %q, which the template does not use; %s", name, advice)})
+	}
+}
+
+// running returns the counters that go on from job to job. A copy counter starts again with each record.
+func (v *variables) running() (counters []*counter) {
+	for i := builtInCounters; i < len(v.counters); i++ {
+		if v.counters[i].per != "copy" {
+			counters = append(counters, &v.counters[i])
+		}
+	}
+	return counters
+}
+
 func (v *variables) knownBeforePlanning() []string { return v.names[:len(v.fixed)] }
 
 func (v *variables) initial() []subst.Value {
@@ -123,8 +151,8 @@ func (v *variables) update(values []subst.Value, l *label) {
 
 func (v *variables) describe(t tally) []Counter {
 	var described []Counter
-	for _, c := range v.counters[builtInCounters:] {
-		described = append(described, Counter{c.name, c.after(0), c.after(c.choose(t.labels, t.records, t.mostCopies, t.pages))})
+	for _, c := range v.running() {
+		described = append(described, Counter{c.name, c.after(0), c.after(c.choose(t.labels, t.records, 0, t.pages))})
 	}
 	return described
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,7 +9,6 @@ import (
 
 	"github.com/labelmerge/labelmerge/merge"
 	"github.com/labelmerge/labelmerge/merge/source"
-	"github.com/labelmerge/labelmerge/subst"
 )
 
 // settings are a job, and the flags that the command acts on itself.
@@ -41,9 +38,9 @@ func (s *settings) addJobFlags(command *cobra.Command) {
 		f.VarP(parsed(s.define), "define", "D", "set a variable, or start a counter: `NAME=VALUE`")
 	})
 	group(flags, "Selection", func(f *pflag.FlagSet) {
-		f.StringVar(&job.Rows, "rows", "", "print only these `ROWS`, as the spreadsheet numbers them: 2-10,15")
-		f.StringVar(&job.Where, "where", "", "print only records that meet a `CONDITION`: 'State = \"OR\" and Qty > 1'")
-		f.StringVar(&job.Sort, "sort", "", "print in the order of these `COLUMNS`: ZIP,Name:desc")
+		f.Var(joined(&job.Rows, "%s,%s"), "rows", "print only these `ROWS`, as the spreadsheet numbers them: 2-10,15")
+		f.Var(joined(&job.Where, "(%s) and (%s)"), "where", "print only records that meet a `CONDITION`: 'State = \"OR\" and Qty > 1'")
+		f.Var(joined(&job.Sort, "%s,%s"), "sort", "print in the order of these `COLUMNS`: ZIP,Name:desc")
 	})
 	group(flags, "Repeats", func(f *pflag.FlagSet) {
 		f.VarP(count(&job.Copies), "copies", "c", "print `N` labels of each record")
@@ -56,7 +53,7 @@ func (s *settings) addJobFlags(command *cobra.Command) {
 	group(flags, "Sheet", func(f *pflag.FlagSet) {
 		f.StringVar(&s.stock, "stock", "", "print on the stock of this `NAME` and not on the template's")
 		f.VarP(count(&job.First), "first", "f", "start at position `N` of the first sheet")
-		f.StringVar(&job.Used, "used", "", "pass over these `POSITIONS` of the first sheet: 1,2,7")
+		f.Var(joined(&job.Used, "%s,%s"), "used", "pass over these `POSITIONS` of the first sheet: 1,2,7")
 		f.StringVar(&job.Order, "order", "", "fill sheets in this `ORDER`: across (default), down or stack")
 		addAlignmentFlags(f, job)
 		f.BoolVarP(&job.Outline, "outline", "l", false, "draw the edge of each label")
@@ -128,23 +125,4 @@ func (s *settings) onError(text string) error {
 	}
 	s.job.SkipBad = text == "skip"
 	return nil
-}
-
-// explainFlag rewords pflag's errors, and suggests a flag for a misspelt one.
-func explainFlag(command *cobra.Command, err error) error {
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		reason := invalid.Unwrap()
-		if _, isNumber := errors.AsType[*strconv.NumError](reason); isNumber {
-			reason = fmt.Errorf("give a value of type %s", strings.TrimSuffix(invalid.GetFlag().Value.Type(), "64"))
-		}
-		return usagef("--%s %q: %v", invalid.GetFlag().Name, invalid.GetValue(), reason)
-	}
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		command.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if near := subst.Closest(unknown.GetSpecifiedName(), names); near != "" {
-			return usagef("%v; did you mean --%s?", err, near)
-		}
-	}
-	return usageError{err}
 }

@@ -47,6 +47,9 @@ func newJobCommand(command *cobra.Command, writing bool) *cobra.Command {
 		if len(args) == 0 {
 			return usagef("name a template and a data file, as in: labelmerge address people.csv -o labels.pdf")
 		}
+		if err := checkSingleDashes(command, os.Args[1:]); err != nil {
+			return err
+		}
 		if err := checkArguments(command, args); err != nil {
 			return err
 		}
@@ -111,7 +114,10 @@ func (r *run) once(ctx context.Context) error {
 	status := map[string]exitStatus{"failed": exitFailed, "partial": exitSkipped, "empty": exitNoRecords}[report.Status]
 	if r.report != "" {
 		if saveErr := report.Save(r.report); saveErr != nil {
-			report.Problems, status = append(report.Problems, problemsOf(saveErr)...), exitFailed
+			// Status 1 says that nothing was printed, so a script would print the labels again.
+			if report.Problems = append(report.Problems, problemsOf(saveErr)...); !r.writing || err != nil {
+				status = exitFailed
+			}
 		}
 	}
 	if _, isUsage := errors.AsType[usageError](err); isUsage {

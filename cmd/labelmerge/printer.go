@@ -15,8 +15,8 @@ import (
 
 // runAndPrint hands the finished files to lp. With no -o they are kept only if that fails.
 func (r *run) runAndPrint(ctx context.Context) (merge.Report, error) {
-	if r.job.Writer != nil {
-		return merge.Report{}, usagef("--printer needs a file, not -o -; leave out one or the other")
+	if r.job.Writer != nil || hasExtension(r.job.Output, ".png") {
+		return merge.Report{}, usagef("--printer needs a PDF file; leave out -o, or give it a name that ends in .pdf")
 	}
 	lp, err := exec.LookPath("lp")
 	if err != nil {

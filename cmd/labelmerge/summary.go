@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/merge"
+	"github.com/labelmerge/labelmerge/templates"
 )
 
 // summarise says in one line what a run came to.
@@ -27,9 +30,25 @@ func (r *run) summarise(report merge.Report, err error) {
 	case err == nil:
 		say("%s", r.describeSuccess(report))
 	}
+	if !r.quiet && slices.ContainsFunc(report.Problems, r.concernsStarter) {
+		say("%s is a built-in starter. For a copy that you can edit, run: labelmerge init %[1]s\nFor a template made from your data's columns, run: labelmerge init DATA", r.args[0])
+	}
+}
+
+func (r *run) concernsStarter(p layout.Problem) bool {
+	name := r.args[0]
+	_, err := os.Stat(name)
+	return err != nil && slices.Contains(templates.Starters(), name) && p.Severity == layout.SeverityError &&
+		(p.File == name || strings.Contains(p.Message, " box"))
 }
 
 func (r *run) describeSuccess(report merge.Report) string {
+	if len(report.Files) > 0 { // a PNG may hold less than the job
+		report.Labels, report.Pages = 0, 0
+		for _, file := range report.Files {
+			report.Labels, report.Pages = report.Labels+file.Labels, report.Pages+file.Pages
+		}
+	}
 	line := counted(report.Labels, "label") + " on " + counted(report.Pages, "sheet")
 	if name := r.job.Design.Stock.Name; name != "" {
 		line += " of " + name

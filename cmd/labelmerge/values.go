@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -26,6 +27,17 @@ func (v *parsedValue) Type() string   { return "string" }
 func (v *parsedValue) Set(text string) error {
 	v.text = text
 	return v.parse(text)
+}
+
+// joined makes a flag that is given twice add to itself, where the second would silently replace the first.
+func joined(into *string, format string) pflag.Value {
+	return parsed(func(text string) error {
+		if *into != "" && text != "" {
+			text = fmt.Sprintf(format, *into, text)
+		}
+		*into = text
+		return nil
+	})
 }
 
 func count(into *int) pflag.Value {

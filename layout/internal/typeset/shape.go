@@ -104,10 +104,12 @@ func startsOnRight(runes []rune) bool {
 
 // chooseFaces gives each letter and its marks a font, and reports those for which there is none.
 func (s *Setter) chooseFaces() {
+	// No language stacks more than 30 marks (UAX #15), and the search for a font is quadratic in their number.
+	const maxCluster = 31
 	runes, characters := s.scratch.runes, s.scratch.characters
 	var previous *face
 	for from, to := 0, 0; from < len(runes); from = to {
-		for to = from + 1; to < len(runes) && attaches(runes[to]); {
+		for to = from + 1; to < min(len(runes), from+maxCluster) && attaches(runes[to]); {
 			to++
 		}
 		cluster, run := runes[from:to], characters[from].run

@@ -22,7 +22,7 @@ type protected struct {
 // Protect adds a file, whose role finishes the sentence "it is ...".
 func (g *Guard) Protect(path, role string) {
 	info, _ := os.Stat(path)
-	g.protected = append(g.protected, protected{role, info, absolute(path)})
+	g.protected = append(g.protected, protected{role, info, Absolute(path)})
 }
 
 // ProtectOpen adds a file whose name is not known, such as redirected standard input.
@@ -33,27 +33,31 @@ func (g *Guard) ProtectOpen(file *os.File, role string) {
 }
 
 // Check tells why path cannot be written, if it cannot.
-func (g *Guard) Check(path string, needFolder bool) error {
+func (g *Guard) Check(path string) error {
 	info, err := os.Stat(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return errors.New(Explain(err))
+	}
 	if err == nil && info.IsDir() {
 		return errors.New("it is a folder; give the name of a file in it")
 	}
 	if err == nil && !info.Mode().IsRegular() {
 		return nil
 	}
-	full := absolute(path)
+	full := Absolute(path)
 	for _, p := range g.protected {
 		if p.path == full || info != nil && p.info != nil && os.SameFile(info, p.info) {
 			return fmt.Errorf("it is %s, and will not be overwritten; choose another name", p.role)
 		}
 	}
-	if folder, err := os.Stat(filepath.Dir(path)); needFolder && (err != nil || !folder.IsDir()) {
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
 		return fmt.Errorf("there is no folder %s; make it first, or choose another", filepath.Dir(path))
 	}
 	return nil
 }
 
-func absolute(path string) string {
+// Absolute returns the one name of a file that has no links in it.
+func Absolute(path string) string {
 	if full, err := filepath.Abs(path); err == nil {
 		path = full
 	}

@@ -14,6 +14,8 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/labelmerge/labelmerge/merge/internal/output"
 )
@@ -80,15 +82,27 @@ func (f *File) read() (err error) {
 
 // Next returns a counter's first unused number, if the file has that counter.
 func (f *File) Next(name string) (string, bool) {
-	c, ok := f.counters[name]
+	c, ok := f.counters[f.spelling(name)]
 	return c.Next, ok
+}
+
+// Names lists the file's counters.
+func (f *File) Names() []string { return slices.Sorted(maps.Keys(f.counters)) }
+
+// spelling ignores case where it must, as fields do.
+func (f *File) spelling(name string) string {
+	names := f.Names()
+	if i := slices.IndexFunc(names, func(kept string) bool { return strings.EqualFold(kept, name) }); i >= 0 && !slices.Contains(names, name) {
+		return names[i]
+	}
+	return name
 }
 
 // Save sets the next numbers of some counters, and keeps the others as they are.
 func (f *File) Save(next map[string]string) error {
 	c := content{Version: version, Counters: maps.Clone(f.counters)}
 	for name, number := range next {
-		c.Counters[name] = counter{number}
+		c.Counters[f.spelling(name)] = counter{number}
 	}
 	encoded, err := json.MarshalIndent(c, "", "  ")
 	if err != nil {

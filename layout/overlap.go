@@ -1,0 +1,107 @@
+package layout
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+)
+
+// A mark is where an object put ink, in the label's coordinates.
+// Only objects whose boxes overlap leave marks, so other designs pay nothing for the check.
+type mark struct {
+	typeset.Rect
+	object *object
+	kind   markKind
+	color  color.NRGBA
+}
+
+type markKind uint8
+
+const (
+	textMark markKind = iota
+	barsMark
+	fillMark
+	pictureMark
+)
+
+// findOverlaps passes over slanted objects, which are nearly always stamps and watermarks.
+func (p *Plan) findOverlaps() {
+	upright := func(o *object) bool { return math.Mod(o.Rotate, 90) == 0 && o.Transform == nil }
+	for i, a := range p.objects {
+		for _, b := range p.objects[:i] {
+			if !p.design.Lenient && upright(a) && upright(b) && overlap(a.onLabel(a.whole()), b.onLabel(b.whole())) {
+				a.overlaps, b.overlaps = true, true
+			}
+		}
+	}
+}
+
+func (o *object) whole() typeset.Rect { return typeset.Rect{Right: o.box.width, Bottom: o.box.height} }
+
+func (o *object) onLabel(r typeset.Rect) typeset.Rect {
+	a, b := o.toLabel.Apply(display.Point{X: r.Left, Y: r.Top}), o.toLabel.Apply(display.Point{X: r.Right, Y: r.Bottom})
+	return typeset.Rect{Left: min(a.X, b.X), Top: min(a.Y, b.Y), Right: max(a.X, b.X), Bottom: max(a.Y, b.Y)}
+}
+
+// overlap lets a descender touch the line below.
+func overlap(a, b typeset.Rect) bool {
+	const touch = 1.5
+	return min(a.Right, b.Right)-max(a.Left, b.Left) > touch && min(a.Bottom, b.Bottom)-max(a.Top, b.Top) > touch
+}
+
+func covers(outer, inner typeset.Rect) bool {
+	return outer.Left <= inner.Left && outer.Top <= inner.Top && outer.Right >= inner.Right && outer.Bottom >= inner.Bottom
+}
+
+func (c *Composer) mark(o *object, kind markKind, ink color.NRGBA, rects ...typeset.Rect) {
+	if !o.overlaps {
+		return
+	}
+	for _, r := range rects {
+		c.marks = append(c.marks, mark{o.onLabel(r), o, kind, ink})
+	}
+}
+
+// checkOverlaps reports the first mark that spoils another. Later marks are looked at first, so that a
+// light panel shields a barcode from the dark ground beneath the panel.
+func (c *Composer) checkOverlaps() {
+	for i, upper := range c.marks {
+		for j := i - 1; j >= 0; j-- {
+			lower := c.marks[j]
+			if lower.object == upper.object || !overlap(upper.Rect, lower.Rect) {
+				continue
+			}
+			if fault := spoils(upper, lower); fault != "" {
+				c.report(SeverityWarning, upper.object, "", "this %s %s the %s; give the two their own places with x, y, width and height",
+					upper.object.Content.kind(), fault, lower.object.name)
+				return
+			}
+			if lower.kind == fillMark && lower.color.A == 255 && covers(lower.Rect, upper.Rect) {
+				break
+			}
+		}
+	}
+}
+
+// spoils returns how the upper mark harms the lower or is harmed by it, or "".
+func spoils(upper, lower mark) string {
+	isPrint := func(m mark) bool { return m.kind == barsMark || m.kind == textMark && !isFaint(m.color) }
+	switch {
+	case isPrint(upper) && isPrint(lower):
+		return "is printed over"
+	case upper.kind == barsMark && lower.kind == fillMark && !tooPale(lower.color):
+		return "cannot be scanned against the dark"
+	case upper.kind == fillMark && upper.color.A == 255 && isPrint(lower):
+		return "hides some of"
+	case upper.kind == pictureMark && isPrint(lower) && covers(upper.Rect, lower.Rect):
+		return "lies over, and unless it is transparent hides,"
+	}
+	return ""
+}
+
+// isFaint is true of a watermark's colours.
+func isFaint(ink color.NRGBA) bool {
+	return (255-int(color.GrayModel.Convert(color.NRGBA{ink.R, ink.G, ink.B, 255}).(color.Gray).Y))*int(ink.A) < 255*80
+}

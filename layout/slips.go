@@ -1,0 +1,91 @@
+package layout
+
+import (
+	"fmt"
+	"strings"
+)
+
+// otherMarks are the ways in which other programs write a field.
+var otherMarks = [...][2]string{
+	{"{{", "}}"}, {"<<", ">>"}, {"«", "»"}, {"$(", ")"}, {"$ {", "}"}, {"{$", "}"}, {"{", "}"}, {"[", "]"}, {"%", "%"}, {"$", ""},
+}
+
+// findSlips warns of text that would print as it stands although it was plainly meant as something else.
+func (p *Plan) findSlips(columns []string) (problems Problems) {
+	if p.design.Lenient {
+		return nil
+	}
+	for _, o := range p.objects {
+		var source Source
+		var offset int
+		var advice string
+		switch content := o.Content.(type) {
+		case Text:
+			source = content.Text
+			offset, advice = textSlip(content, columns)
+		case Barcode:
+			source = content.Data
+			offset, advice = fieldSlip(source.Text, columns, true)
+		}
+		if advice != "" && (source.Syntax == "" || source.Syntax == "field") {
+			problems = append(problems, Problem{Position: source.position(offset, o.At), Severity: SeverityWarning, Message: advice})
+		}
+	}
+	return problems
+}
+
+func textSlip(text Text, columns []string) (offset int, advice string) {
+	if offset, advice = fieldSlip(text.Text.Text, columns, false); advice != "" {
+		return offset, advice
+	}
+	own := withoutFields(text.Text.Text)
+	for _, closing := range []string{"</b>", "</i>", "</u>", "</size>"} {
+		if offset = strings.Index(own, closing); offset >= 0 && !text.Markup {
+			return offset, closing + " prints as it stands; to style the text, add markup = true"
+		}
+	}
+	// Beside a field, \n is no part of a Windows path.
+	for _, beside := range []string{"\x00\\n", "\\n\x00"} {
+		if offset = strings.Index(own, beside); offset >= 0 {
+			return offset + strings.IndexByte(beside, '\\'), `\n prints as it stands between single quotes; for a new line use double quotes, or ''' and a real line break`
+		}
+	}
+	return 0, ""
+}
+
+// fieldSlip finds a column's name in another program's marks or, if bare is true, as the whole text.
+func fieldSlip(text string, columns []string, bare bool) (offset int, advice string) {
+	const format = "%s prints as it stands; for the column, write ${%s}"
+	own := withoutFields(text)
+	for _, column := range columns {
+		if column == "" || !strings.Contains(own, column) || strings.Trim(column, "0123456789") == "" {
+			continue
+		}
+		if bare && strings.TrimSpace(own) == column {
+			return 0, fmt.Sprintf(format, column, column)
+		}
+		for _, marks := range otherMarks {
+			if offset = strings.Index(own, marks[0]+column+marks[1]); offset >= 0 {
+				return offset, fmt.Sprintf(format, marks[0]+column+marks[1], column)
+			}
+		}
+	}
+	return 0, ""
+}
+
+// withoutFields returns text with the bytes of each ${...} made zero, so that offsets still hold.
+func withoutFields(text string) string {
+	own, depth := []byte(text), 0
+	for i := range own {
+		if strings.HasPrefix(text[i:], "${") {
+			depth++
+		}
+		if depth > 0 {
+			own[i] = 0
+			if text[i] == '}' && text[i-1] != '\\' {
+				depth--
+			}
+		}
+	}
+	return string(own)
+}
