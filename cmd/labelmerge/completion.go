@@ -19,12 +19,12 @@ func completeStocks(command *cobra.Command) {
 	_ = command.RegisterFlagCompletionFunc("stock", stockNames)
 }
 
-// stockNames offers names with their spaces, or without if that is how the user began, since both are accepted.
+// stockNames offers names without their spaces, which need no quoting, unless the user has typed one.
 func stockNames(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	typed = strings.NewReplacer(`\`, "", `"`, "", "'", "").Replace(typed)
 	var names []cobra.Completion
 	for _, product := range templates.SearchStocks() {
-		for _, spelling := range []string{product.Name, strings.ReplaceAll(product.Name, " ", ""), product.Part} {
+		for _, spelling := range []string{strings.ReplaceAll(product.Name, " ", ""), product.Name, product.Part} {
 			if len(spelling) >= len(typed) && strings.EqualFold(spelling[:len(typed)], typed) {
 				names = append(names, cobra.CompletionWithDesc(typed+spelling[len(typed):], product.Size))
 				break
