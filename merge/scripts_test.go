@@ -18,7 +18,7 @@ import (
 const roll = "[stock]\nwidth = \"300pt\"\nheight = \"40pt\"\n"
 
 var namesInScripts = []string{
-	"Zoë Łukasiewicz", "Γιώργος Παπαδόπουλος", "Наталья Щербакова", "Nguyễn Thị Hường", "Jose\u0301 Vie\u0323\u0302t",
+	"Zoë Łukasiewicz", "¡Åse Müller-Peña! ÿþ µ·²´`'¦ 5°¯", "Γιώργος Παπαδόπουλος", "Наталья Щербакова", "Nguyễn Thị Hường", "Jose\u0301 Vie\u0323\u0302t",
 	"上海 Depot 2", "𠮷田 さくら（東京都）", "김민준", "תודה רבה", "שָׁלוֹם", "شكرا", "عبد الله السلام",
 	"धन्यवाद", "श्रीमती किरण द्विवेदी", "สมศักดิ์ น้ำใจดี",
 	`a) Tj ET (\ {nb} endstream`, "${Name} <b>x</b> č", "Ĩĩ Ŝ 😀",

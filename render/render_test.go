@@ -69,7 +69,7 @@ func TestBatchesShareOneSubsetOfEachFont(t *testing.T) {
 	var want string
 	for _, font := range []string{"Arial", "Times", "Courier", "DejaVu Sans"} {
 		for style := range 4 {
-			for _, words := range []string{"Zebra (1)", "čĩŜ € Ω\\"} {
+			for _, words := range []string{"Zebra (1)", "ÿÅ ß\\", "čĩŜ € Ω\\", "Ж"} {
 				pages = append(pages, label(t, layout.Text{Text: layout.Source{Text: words}, Font: font, Bold: style&1 != 0, Italic: style&2 != 0}))
 				want += words + "\n\f"
 			}
@@ -79,7 +79,8 @@ func TestBatchesShareOneSubsetOfEachFont(t *testing.T) {
 	if got := outside.Run(t, "pdftotext", "-layout", path, "-"); got != want {
 		t.Errorf("got %q", got)
 	}
-	if fonts := outside.Run(t, "pdffonts", path); strings.Count(fonts, "\n") != 2+16 || strings.Count(fonts, "yes yes yes") != 16 {
+	// Each of the 16 faces has one subset for Latin-1 and one for the rest.
+	if fonts := outside.Run(t, "pdffonts", path); strings.Count(fonts, "\n") != 2+32 || strings.Count(fonts, "yes yes yes") != 32 {
 		t.Error(fonts)
 	}
 }

@@ -6,9 +6,20 @@ import (
 	"github.com/labelmerge/labelmerge/layout/display"
 )
 
-// A glyph reaches the PDF in one of two ways. In a TrueType subset its two-byte code is its
-// character. Otherwise it is drawn from its outline in a Type 3 font, which has one-byte codes,
-// so such a font is cut into blocks: by character, and for glyphs that have none by glyph number.
+// A Kind is the way in which a PDF font holds its glyphs.
+type Kind uint8
+
+const (
+	// Latin is a TrueType subset whose one-byte codes are Latin-1. Most text needs no more,
+	// and half the bytes take half the time to copy and compress.
+	Latin Kind = iota
+	// Wide is a TrueType subset whose two-byte codes are the characters.
+	Wide
+	// Outlines is a Type 3 font. It has one-byte codes, so a font is cut into blocks:
+	// by character, and for glyphs that have none by glyph number.
+	Outlines
+)
+
 const (
 	// BlankCode draws nothing and has no width. It marks where a cluster starts and ends.
 	BlankCode = 0
@@ -16,18 +27,15 @@ const (
 	firstCode  = 16
 	blockSize  = 256 - firstCode
 	firstGlyph = 0x110000
-
-	subsetBlock = -1
 )
 
 // A FontUse lists the glyphs that some pages take from one PDF font.
 type FontUse struct {
 	// Name is the font's name among the resources.
-	Name string
-	Font display.Font
-	// Outlines is true for a Type 3 font.
-	Outlines bool
-	Glyphs   []UsedGlyph
+	Name   string
+	Font   display.Font
+	Kind   Kind
+	Glyphs []UsedGlyph
 }
 
 // A UsedGlyph is one code of a font.
@@ -41,6 +49,7 @@ type UsedGlyph struct {
 
 type fontKey struct {
 	font  display.Font
+	kind  Kind
 	block int
 }
 
@@ -71,7 +80,7 @@ func (p *Painter) selectFont(key fontKey, size float64) *fontState {
 		p.lastFont = f
 	}
 	if f.batch != p.batch {
-		f.batch, f.use = p.batch, &FontUse{Name: f.name, Font: key.font, Outlines: key.block != subsetBlock}
+		f.batch, f.use = p.batch, &FontUse{Name: f.name, Font: key.font, Kind: key.kind}
 		p.used.Fonts = append(p.used.Fonts, f.use)
 	}
 	if p.font != f || p.size != size {
@@ -83,8 +92,11 @@ func (p *Painter) selectFont(key fontKey, size float64) *fontState {
 }
 
 func newFontState(key fontKey) *fontState {
-	if key.block == subsetBlock {
-		return &fontState{fontKey: key, name: "F" + key.font.Key(), codes: make([]codeState, 1<<16)}
+	switch key.kind {
+	case Latin:
+		return &fontState{fontKey: key, name: "F" + key.font.Key(), codes: make([]codeState, 1<<8)}
+	case Wide:
+		return &fontState{fontKey: key, name: "W" + key.font.Key(), codes: make([]codeState, 1<<16)}
 	}
 	name := key.font.Key() + "." + strconv.FormatInt(int64(key.block), 36)
 	return &fontState{fontKey: key, name: name, codes: make([]codeState, 1<<8)}

@@ -1,12 +1,6 @@
 package content
 
-import (
-	"fmt"
-	"slices"
-	"unicode/utf16"
-
-	"github.com/labelmerge/labelmerge/layout/display"
-)
+import "github.com/labelmerge/labelmerge/layout/display"
 
 // maxDrift is how far, in thousandths of the font size, a glyph may stray from its place
 // before the pen is corrected. A PDF's widths are rounded, and kerning moves glyphs too.
@@ -18,24 +12,29 @@ func (p *Painter) text(text *display.Text, m display.Matrix) {
 	}
 	p.setFill(text.Color)
 	p.startLine(m)
-	if fitsSubset(text) {
-		f := p.selectFont(fontKey{text.Font, subsetBlock}, text.Size)
-		p.out = f.appendSubsetText(p.out, text.Glyphs)
-	} else {
+	if kind := kindFor(text); kind == Outlines {
 		p.outlineText(text)
+	} else {
+		f := p.selectFont(fontKey{font: text.Font, kind: kind}, text.Size)
+		p.out = f.appendSubsetText(p.out, text.Glyphs)
 	}
 }
 
-func fitsSubset(text *display.Text) bool {
+func kindFor(text *display.Text) Kind {
 	if len(text.Clusters) > 0 || text.Font.TrueType() == nil {
-		return false
+		return Outlines
 	}
+	kind := Latin
 	for i := range text.Glyphs {
-		if text.Glyphs[i].Rune >= 0xffff {
-			return false
+		switch r := text.Glyphs[i].Rune; {
+		case r < '\u00a0':
+		case r >= 0xffff:
+			return Outlines
+		case r > 0xff || r == '\u00a0': // PDF's Latin encoding takes a no-break space for a plain one
+			kind = Wide
 		}
 	}
-	return true
+	return kind
 }
 
 // startLine moves from the line before where it can: such steps repeat, and so compress well.
@@ -74,11 +73,10 @@ func (f *fontState) appendSubsetText(out []byte, glyphs []display.Glyph) []byte 
 			f.list(code, g.ID, string(g.Rune))
 		}
 		drift += f.codes[code].width - g.Advance*1000
-		if code < 0x100 && !needsEscape[byte(code)] {
-			out = append(out, 0, byte(code))
-		} else {
-			out = appendByte(appendByte(out, byte(code>>8)), byte(code))
+		if f.kind == Wide {
+			out = appendByte(out, byte(code>>8))
 		}
+		out = appendByte(out, byte(code))
 	}
 	return append(out, ")]TJ\n"...)
 }
@@ -92,124 +90,11 @@ func appendCorrection(out []byte, drift float32) ([]byte, float32) {
 }
 
 // A reader would take a bare carriage return in a string for a line feed.
-var needsEscape = [256]bool{'(': true, ')': true, '\\': true, '\r': true}
+var escapes = [256]byte{'(': '(', ')': ')', '\\': '\\', '\r': 'r'}
 
 func appendByte(out []byte, b byte) []byte {
-	switch {
-	case b == '\r':
-		return append(out, '\\', 'r')
-	case needsEscape[b]:
-		return append(out, '\\', b)
+	if escape := escapes[b]; escape != 0 {
+		return append(out, '\\', escape)
 	}
 	return append(out, b)
-}
-
-// An outlinePen writes the glyphs of Type 3 fonts, and keeps track of the string it is in.
-type outlinePen struct {
-	*Painter
-	run      *display.Text
-	inString bool
-	// drift is how far the reader's pen is ahead of ours, and rise how far above the baseline.
-	drift, rise float32
-}
-
-func (p *Painter) outlineText(text *display.Text) {
-	pen := outlinePen{Painter: p, run: text}
-	clusters := text.Clusters
-	for i := 0; i < len(text.Glyphs); {
-		if len(clusters) > 0 && clusters[0].Start == i {
-			pen.cluster(&clusters[0])
-			i, clusters = clusters[0].End, clusters[1:]
-		} else {
-			pen.glyph(&text.Glyphs[i], "")
-			i++
-		}
-	}
-	pen.setRise(0)
-	pen.endString()
-}
-
-// cluster spells out glyphs that shaping has joined, split or reordered, so that a search finds them.
-func (pen *outlinePen) cluster(cluster *display.Cluster) {
-	characters := []rune(cluster.Text)
-	if cluster.RightToLeft {
-		// Readers take all text in the order it is seen, and turn right-to-left lines round afterwards.
-		slices.Reverse(characters)
-	}
-	pen.endString()
-	pen.out = append(pen.out, "/Span<</ActualText<FEFF"...)
-	pen.out = append(AppendUTF16(pen.out, characters), ">>>BDC\n"...)
-	if glyphs := pen.run.Glyphs[cluster.Start:cluster.End]; len(glyphs) == 1 && glyphs[0].OffsetX == 0 && glyphs[0].OffsetY == 0 {
-		pen.glyph(&glyphs[0], string(characters))
-	} else {
-		// Readers place the text from the first glyph to the last, and a mark may lie anywhere.
-		pen.blank(&glyphs[0])
-		for i := range glyphs {
-			pen.glyph(&glyphs[i], "")
-		}
-		pen.blank(&glyphs[len(glyphs)-1])
-	}
-	pen.endString()
-	pen.out = append(pen.out, "EMC\n"...)
-}
-
-// AppendUTF16 writes characters as the digits of a hexadecimal string.
-func AppendUTF16(out []byte, characters []rune) []byte {
-	for _, unit := range utf16.Encode(characters) {
-		out = fmt.Appendf(out, "%04X", unit)
-	}
-	return out
-}
-
-func (pen *outlinePen) glyph(g *display.Glyph, text string) {
-	block, code := outlineCode(g)
-	f := pen.selectBlock(block)
-	if f.codes[code].batch != f.batch {
-		if g.Rune != 0 {
-			text = string(g.Rune)
-		}
-		f.list(code, g.ID, text)
-	}
-	pen.setRise(-g.OffsetY)
-	pen.drift -= g.OffsetX * 1000
-	pen.show(byte(code))
-	pen.drift += f.codes[code].width + (g.OffsetX-g.Advance)*1000
-}
-
-func (pen *outlinePen) blank(beside *display.Glyph) {
-	block, _ := outlineCode(beside)
-	pen.selectBlock(block)
-	pen.setRise(0)
-	pen.show(BlankCode)
-}
-
-func (pen *outlinePen) selectBlock(block int) *fontState {
-	key := fontKey{pen.run.Font, block}
-	if pen.font == nil || pen.font.fontKey != key {
-		pen.endString()
-	}
-	return pen.selectFont(key, pen.run.Size)
-}
-
-func (pen *outlinePen) setRise(rise float32) {
-	if rise != pen.rise {
-		pen.endString()
-		pen.out, pen.rise = append(appendNumber(pen.out, float64(rise)*pen.run.Size, 1000), "Ts\n"...), rise
-	}
-}
-
-func (pen *outlinePen) show(code byte) {
-	if !pen.inString {
-		pen.out, pen.inString = append(pen.out, '[', '('), true
-	}
-	if pen.drift > maxDrift || pen.drift < -maxDrift {
-		pen.out, pen.drift = appendCorrection(pen.out, pen.drift)
-	}
-	pen.out = appendByte(pen.out, code)
-}
-
-func (pen *outlinePen) endString() {
-	if pen.inString {
-		pen.out, pen.inString = append(pen.out, ")]TJ\n"...), false
-	}
 }

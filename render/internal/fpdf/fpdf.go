@@ -7,6 +7,7 @@ package fpdf
 import (
 	"bytes"
 	"io"
+	"unsafe"
 
 	"github.com/jung-kurt/gofpdf"
 )
@@ -25,7 +26,8 @@ func New(width, height float64) *Document {
 // AddPage adds a page that content draws.
 func (d *Document) AddPage(content []byte) {
 	d.pdf.AddPage()
-	d.pdf.RawWriteStr(string(content))
+	// gofpdf copies the string at once, so it can share content's bytes.
+	d.pdf.RawWriteStr(unsafe.String(unsafe.SliceData(content), len(content)))
 }
 
 // Output writes the document.

@@ -28,24 +28,21 @@ func (b bounds) String() string {
 
 // writeOutlines embeds glyphs as a Type 3 font, which can hold any glyph of any kind of font.
 func writeOutlines(file *join.File, f *font, glyphs []content.UsedGlyph) {
-	lastCode := int(glyphs[len(glyphs)-1].Code)
-	widths := make([]int16, lastCode+1)
-	widths[measureCode] = measureWidth
+	widths := describeWidths(append([]content.UsedGlyph{{Code: measureCode, Width: measureWidth}}, glyphs...))
 	procedures := fmt.Appendf(nil, "/blank %d 0 R/m %d 0 R",
 		addGlyph(file, 0, nil, new(bounds)), addGlyph(file, measureWidth, nil, new(bounds)))
 	names := fmt.Appendf(nil, "%d/blank %d/m", content.BlankCode, measureCode)
 
 	var all bounds
 	for _, glyph := range glyphs {
-		widths[glyph.Code] = glyph.Width
 		outline := f.Outline(glyph.ID).Transformed(display.Scale(1000, -1000))
 		procedures = fmt.Appendf(procedures, "/g%d %d 0 R", glyph.Code, addGlyph(file, glyph.Width, outline, &all))
 		names = fmt.Appendf(names, " %d/g%[1]d", glyph.Code)
 	}
 	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s/Flags 4/ItalicAngle 0/Ascent 880/Descent -210", f.Name()))
 	file.Put(f.number, fmt.Sprintf("/Type/Font/Subtype/Type3/Name/%s/FontDescriptor %d 0 R/FontBBox[%s]/FontMatrix[.001 0 0 .001 0 0]"+
-		"/Resources<<>>/CharProcs<<%s>>/Encoding<</Differences[%s]>>/FirstChar 0/LastChar %d/Widths%d/ToUnicode %d 0 R",
-		f.Name(), descriptor, all, procedures, names, lastCode, widths, addToUnicode(file, glyphs, 1)), nil)
+		"/Resources<<>>/CharProcs<<%s>>/Encoding<</Differences[%s]>>%s/ToUnicode %d 0 R",
+		f.Name(), descriptor, all, procedures, names, widths, addToUnicode(file, glyphs, 1)), nil)
 }
 
 // addGlyph writes the procedure that draws one glyph, and grows all to hold it.

@@ -20,9 +20,9 @@ type Set struct {
 
 type font struct {
 	display.Font
-	number   int
-	outlines bool
-	glyphs   map[uint16]content.UsedGlyph
+	number int
+	kind   content.Kind
+	glyphs map[uint16]content.UsedGlyph
 }
 
 // Add notes the glyphs in use, and returns the number that their font will have.
@@ -32,7 +32,7 @@ func (s *Set) Add(use *content.FontUse, file *join.File) int {
 		if s.byName == nil {
 			s.byName = map[string]*font{}
 		}
-		f = &font{Font: use.Font, number: file.Reserve(), outlines: use.Outlines, glyphs: map[uint16]content.UsedGlyph{}}
+		f = &font{Font: use.Font, number: file.Reserve(), kind: use.Kind, glyphs: map[uint16]content.UsedGlyph{}}
 		s.byName[use.Name], s.inOrder = f, append(s.inOrder, f)
 	}
 	for _, glyph := range use.Glyphs {
@@ -47,7 +47,7 @@ func (s *Set) Add(use *content.FontUse, file *join.File) int {
 func (s *Set) Write(file *join.File) error {
 	for _, f := range s.inOrder {
 		glyphs := slices.SortedFunc(maps.Values(f.glyphs), func(a, b content.UsedGlyph) int { return cmp.Compare(a.Code, b.Code) })
-		if f.outlines {
+		if f.kind == content.Outlines {
 			writeOutlines(file, f, glyphs)
 		} else if err := writeSubset(file, f, glyphs); err != nil {
 			return fmt.Errorf("embedding the font %s: %w", f.Name(), err)
@@ -72,4 +72,13 @@ func addToUnicode(file *join.File, glyphs []content.UsedGlyph, codeBytes int) in
 		out = append(out, "endbfchar\n"...)
 	}
 	return file.AddStream("", append(out, "endcmap CMapName currentdict/CMap defineresource pop end end\n"...))
+}
+
+// describeWidths returns the entries that give the widths of a font with one-byte codes.
+func describeWidths(glyphs []content.UsedGlyph) string {
+	widths := make([]int16, glyphs[len(glyphs)-1].Code+1)
+	for _, glyph := range glyphs {
+		widths[glyph.Code] = glyph.Width
+	}
+	return fmt.Sprintf("/FirstChar 0/LastChar %d/Widths%d", len(widths)-1, widths)
 }

@@ -17,10 +17,8 @@ import (
 // writeSubset embeds a TrueType font whose codes are the characters themselves.
 func writeSubset(file *join.File, f *font, glyphs []content.UsedGlyph) error {
 	var characters []rune
-	var widths []byte
 	for _, glyph := range glyphs {
 		characters = append(characters, rune(glyph.Code))
-		widths = fmt.Appendf(widths, "%d[%d]", glyph.Code, glyph.Width)
 	}
 	subset := fpdf.Subset(f.TrueType(), characters)
 	glyphMap, err := mapCodesToGlyphs(subset, characters)
@@ -31,9 +29,20 @@ func writeSubset(file *join.File, f *font, glyphs []content.UsedGlyph) error {
 	if err != nil {
 		return err
 	}
+	// A reader finds a non-symbolic font's glyphs through its Unicode character map.
+	const nonSymbolic = 32
 	name := subsetTag(characters) + "+" + f.Name()
-	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s%s/FontFile2 %d 0 R",
-		name, metrics, file.AddStream(fmt.Sprintf("/Length1 %d", len(subset)), subset)))
+	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s/Flags %d%s/FontFile2 %d 0 R",
+		name, nonSymbolic, metrics, file.AddStream(fmt.Sprintf("/Length1 %d", len(subset)), subset)))
+	if f.kind == content.Latin {
+		file.Put(f.number, fmt.Sprintf("/Type/Font/Subtype/TrueType/BaseFont/%s/Encoding/WinAnsiEncoding/FontDescriptor %d 0 R%s/ToUnicode %d 0 R",
+			name, descriptor, describeWidths(glyphs), addToUnicode(file, glyphs, 1)), nil)
+		return nil
+	}
+	var widths []byte
+	for _, glyph := range glyphs {
+		widths = fmt.Appendf(widths, "%d[%d]", glyph.Code, glyph.Width)
+	}
 	descendant := file.Add(fmt.Sprintf("/Type/Font/Subtype/CIDFontType2/BaseFont/%s"+
 		"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/FontDescriptor %d 0 R/W[%s]/CIDToGIDMap %d 0 R",
 		name, descriptor, widths, file.AddStream("", glyphMap)))
@@ -62,7 +71,6 @@ func mapCodesToGlyphs(subset []byte, characters []rune) ([]byte, error) {
 
 // describe returns the entries of a font descriptor that give its measurements.
 func describe(trueType []byte) (string, error) {
-	const symbolic = 4
 	parsed, err := sfnt.Parse(trueType)
 	if err != nil {
 		return "", err
@@ -72,8 +80,8 @@ func describe(trueType []byte) (string, error) {
 		return "", err
 	}
 	box, err := parsed.Bounds(nil, fixed.I(1000), imagefont.HintingNone)
-	return fmt.Sprintf("/Flags %d/FontBBox[%d %d %d %d]/ItalicAngle %.1f/Ascent %d/Descent %d/CapHeight %d/StemV 80",
-		symbolic, box.Min.X.Floor(), -box.Max.Y.Ceil(), box.Max.X.Ceil(), -box.Min.Y.Floor(),
+	return fmt.Sprintf("/FontBBox[%d %d %d %d]/ItalicAngle %.1f/Ascent %d/Descent %d/CapHeight %d/StemV 80",
+		box.Min.X.Floor(), -box.Max.Y.Ceil(), box.Max.X.Ceil(), -box.Min.Y.Floor(),
 		parsed.PostTable().ItalicAngle, m.Ascent.Round(), -m.Descent.Round(), max(m.CapHeight, -m.CapHeight).Round()), err
 }
 
