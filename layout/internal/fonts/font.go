@@ -113,6 +113,9 @@ func (f *Font) Has(r rune) bool {
 // Name implements display.Font.
 func (f *Font) Name() string { return f.name }
 
+// Extents returns the ascent and descent, for a PDF's description of the font.
+func (f *Font) Extents() (ascent, descent float32) { return f.Ascent, f.Descent }
+
 // Key implements display.Font.
 func (f *Font) Key() string { return f.key }
 

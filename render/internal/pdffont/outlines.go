@@ -3,6 +3,7 @@ package pdffont
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/render/internal/content"
@@ -32,6 +33,10 @@ func writeOutlines(file *join.File, f *font, glyphs []content.UsedGlyph) {
 	procedures := fmt.Appendf(nil, "/blank %d 0 R/m %d 0 R",
 		addGlyph(file, 0, nil, new(bounds)), addGlyph(file, measureWidth, nil, new(bounds)))
 	names := fmt.Appendf(nil, "%d/blank %d/m", content.BlankCode, measureCode)
+	if !slices.ContainsFunc(glyphs, func(g content.UsedGlyph) bool { return g.Code == 'm' }) {
+		// Otherwise poppler finds the standard encoding's "m" first, which has no width.
+		names = fmt.Appendf(names, " %d/blank", 'm')
+	}
 
 	var all bounds
 	for _, glyph := range glyphs {
@@ -39,10 +44,19 @@ func writeOutlines(file *join.File, f *font, glyphs []content.UsedGlyph) {
 		procedures = fmt.Appendf(procedures, "/g%d %d 0 R", glyph.Code, addGlyph(file, glyph.Width, outline, &all))
 		names = fmt.Appendf(names, " %d/g%[1]d", glyph.Code)
 	}
-	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s/Flags 4/ItalicAngle 0/Ascent 880/Descent -210", f.Name()))
+	ascent, descent := extents(f.Font)
+	descriptor := file.Add(fmt.Sprintf("/Type/FontDescriptor/FontName/%s/Flags 4/ItalicAngle 0/Ascent %.0f/Descent %.0f", f.Name(), 1000*ascent, -1000*descent))
 	file.Put(f.number, fmt.Sprintf("/Type/Font/Subtype/Type3/Name/%s/FontDescriptor %d 0 R/FontBBox[%s]/FontMatrix[.001 0 0 .001 0 0]"+
 		"/Resources<<>>/CharProcs<<%s>>/Encoding<</Differences[%s]>>%s/ToUnicode %d 0 R",
 		f.Name(), descriptor, all, procedures, names, widths, addToUnicode(file, glyphs, 1)), nil)
+}
+
+// extents are what readers select and report a word's box by.
+func extents(f display.Font) (ascent, descent float32) {
+	if known, ok := f.(interface{ Extents() (float32, float32) }); ok {
+		return known.Extents()
+	}
+	return 0.88, 0.21
 }
 
 // addGlyph writes the procedure that draws one glyph, and grows all to hold it.
