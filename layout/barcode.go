@@ -25,8 +25,10 @@ func (p *Plan) compileBarcode(o *object, code Barcode) drawer {
 		p.report(SeverityError, o.At, "%v", err)
 	}
 	d.captionFont, _ = p.fonts.Family(fonts.Sans) // built in, so always found
-	if code.Backend != "" && (code.Caption == nil || *code.Caption) {
-		d.captionFont = p.family(o, gLabelsSans, []fonts.Style{fonts.Regular})
+	if code.Backend != "" {
+		if code.Caption != nil && *code.Caption {
+			d.captionFont = p.family(o, gLabelsSans, []fonts.Style{fonts.Regular})
+		}
 		if face, err := d.captionFont.Font(fonts.Regular); err == nil {
 			d.spec.CaptionAscent = float64(face.Ascent)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/labelmerge/labelmerge/layout/display"
 )
@@ -89,16 +90,18 @@ func (s *Setter) fitAsGLabels3(boxWidth, boxHeight float64) {
 	s.flowAt(scale)
 }
 
-// fitAsGLabels4 takes half a point off the size until the wrapped text fits.
+// fitAsGLabels4 takes the fewest half points off the size with which the wrapped text fits.
 func (s *Setter) fitAsGLabels4(room float64) {
 	full := s.text.Runs[0].Size
 	glyphs, clusters := len(s.glyphs), len(s.clusters)
-	for size := full; ; size -= 0.5 {
-		s.flowAt(size / full)
-		if width, height := s.stack(); size-0.5 < s.box.MinSize || width <= s.box.Width+slack && height <= room+slack {
-			return
-		}
+	fitsAfter := func(steps int) bool {
 		s.glyphs, s.clusters = s.glyphs[:glyphs], s.clusters[:clusters]
+		s.flowAt((full - float64(steps)/2) / full)
+		width, height := s.stack()
+		return width <= s.box.Width+slack && height <= room+slack
+	}
+	if most := int(2 * max(full-s.box.MinSize, 0)); !fitsAfter(0) && most > 0 {
+		fitsAfter(sort.Search(most, fitsAfter))
 	}
 }
 

@@ -105,7 +105,7 @@ func (s *Setter) letterEnds(start, end int) []int {
 
 // breakLines fills s.lines with as many words each as fit at scale. The lines are measured but not shaped.
 func (s *Setter) breakLines(scale float64) {
-	room := s.box.Width / scale
+	room := (s.box.Width + slack/2) / scale
 	s.lines = s.lines[:0]
 	for i := 0; i < len(s.words); i++ {
 		l := s.words[i].line

@@ -75,21 +75,11 @@ func (t *translator) extract(file *element) string {
 		return '-'
 	}, fmt.Sprintf("%s%.40s", t.ImagePrefix, strings.TrimSuffix(base, path.Ext(base))))
 	name := stem + extension
-	for n := 2; t.hasImage(name); n++ {
-		name = fmt.Sprintf("%s-%d%s", stem, len(t.Images)+n-1, extension)
+	for n := len(t.Images) + 1; t.taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprintf("%s-%d%s", stem, n, extension)
 	}
-	t.Images[name] = data
+	t.Images[name], t.taken[strings.ToLower(name)] = data, true
 	return name
-}
-
-// hasImage ignores case, as some file systems do.
-func (t *translator) hasImage(name string) bool {
-	for other := range t.Images {
-		if strings.EqualFold(name, other) {
-			return true
-		}
-	}
-	return false
 }
 
 func (t *translator) decode(file *element) (data []byte, extension string, err error) {

@@ -7,6 +7,9 @@ import (
 	"github.com/labelmerge/labelmerge/subst"
 )
 
+// maxText bounds the search for fields.
+const maxText = 1 << 20
+
 func (t *translator) text(e *element) {
 	style, text := e, ""
 	if t.version == 4 {
@@ -115,6 +118,10 @@ func withoutIndentation(text string) string {
 
 // withFields reads the text of version 4, whose fields are ours. Like gLabels, it prints a field that it cannot read.
 func (t *translator) withFields(e *element, text string) string {
+	if t.textLeft -= len(text); t.textLeft < 0 {
+		t.fail(e, "the document has more than %d MiB of text, which no label can hold; shorten it", maxText>>20)
+		return ""
+	}
 	var b textBuilder
 	for {
 		start := strings.Index(text, "${")

@@ -44,9 +44,11 @@ type translator struct {
 	origin int
 
 	// embedded holds the document's files by their names, and extracted the names in Images of those in use.
-	embedded   map[string]*element
-	extracted  map[string]string
-	pixelsLeft int
+	embedded  map[string]*element
+	extracted map[string]string
+	// taken holds the names in Images in small letters, since some file systems ignore case.
+	taken                map[string]bool
+	pixelsLeft, textLeft int
 	// fractional holds the names of counters with decimals.
 	fractional map[string]bool
 }
@@ -60,8 +62,8 @@ func IsDocument(content []byte) bool {
 // The translation is not to be used if any of the problems is an error.
 func Translate(content []byte, places Places) (*Translation, layout.Problems) {
 	t := &translator{
-		Places: places, Translation: Translation{Images: map[string][]byte{}}, version: 3, pixelsLeft: maxPixels,
-		embedded: map[string]*element{}, extracted: map[string]string{}, fractional: map[string]bool{},
+		Places: places, Translation: Translation{Images: map[string][]byte{}}, version: 3, pixelsLeft: maxPixels, textLeft: maxText,
+		embedded: map[string]*element{}, extracted: map[string]string{}, taken: map[string]bool{}, fractional: map[string]bool{},
 	}
 	root, line, err := readXML(content)
 	switch {

@@ -1,0 +1,41 @@
+package layout_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/labelmerge/labelmerge/layout/display"
+)
+
+// Version 3 is compared with glabels-3-batch in the command's tests. These figures follow from version 4's
+// margin of 3 points and Liberation Mono, whose letters are 0.6 em wide and whose lines are 1.133 em high, 0.833 of it above the baseline.
+func TestTextAsGLabels4(t *testing.T) {
+	const object = "glabels = 4\nlenient = true\n" + avery5160 + text +
+		"x = '10pt'\ny = '10pt'\nwidth = '67pt'\nheight = '30pt'\nfont = 'Liberation Mono'\ntext = '${A}'\n"
+	for _, c := range []struct {
+		keys, value string
+		lines       int
+		size, x, y  float64
+		warning     string
+	}{
+		{"overflow = 'error'", "abc", 1, 10, 13, 21.33, ""},
+		{"overflow = 'error'\nalign = 'right'\nvalign = 'bottom'", "abc", 1, 10, 56, 34, ""},
+		{"overflow = 'error'", "abcdefgh ijklmnop", 2, 10, 13, 21.33, ""},
+		{"overflow = 'error'", "abcdefghijklmnop", 1, 10, 13, 21.33, "is cut off"},
+		{"overflow = 'error'\nwrap_anywhere = true", "abcdefghijklmnop", 2, 10, 13, 21.33, ""},
+		{"min_size = 1", "abcdefghijklmnopqrst", 1, 5, 13, 17.16, ""},
+	} {
+		label := compose(parse(t, object+c.keys), c.value)
+		lines := itemsOf[*display.Text](label.List)
+		if len(lines) != c.lines {
+			t.Fatalf("%q with %q has %d lines, want %d", c.value, c.keys, len(lines), c.lines)
+		}
+		if at := lines[0].Transform; lines[0].Size != c.size || math.Hypot(at.E-c.x, at.F-c.y) > 0.05 {
+			t.Errorf("%q with %q is %g pt at %.2f, %.2f; want %g pt at %g, %g", c.value, c.keys, lines[0].Size, at.E, at.F, c.size, c.x, c.y)
+		}
+		if got := label.Problems.Error(); !strings.Contains(got, c.warning) || c.warning == "" && got != "" || label.Problems.Failed() {
+			t.Errorf("%q with %q: got %q, want %q", c.value, c.keys, got, c.warning)
+		}
+	}
+}
