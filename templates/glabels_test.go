@@ -3,8 +3,11 @@ package templates
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/base64"
 	"errors"
 	"fmt"
+	"image"
+	"image/png"
 	"math"
 	"strings"
 	"testing"
@@ -123,6 +126,23 @@ func TestGLabelsBarcodeStyles(t *testing.T) {
 	}
 }
 
+func TestGLabelsEmbeddedPNG(t *testing.T) {
+	var picture bytes.Buffer
+	if err := png.Encode(&picture, image.NewGray(image.Rect(0, 0, 3, 2))); err != nil {
+		t.Fatal(err)
+	}
+	encoded := base64.StdEncoding.EncodeToString(picture.Bytes())
+	file := `<Data><File name="art/a.jpg" mimetype="image/png" encoding="base64">` + encoded[:30] + "\n  " + encoded[30:] + `</File></Data>`
+	objects := `<Object-image w="9" h="9" src="art/a.jpg"/><Object-image w="9" h="9" src="art/a.jpg" src_field="Photo"/>`
+	design := mustParseGLabels(t, gLabelsDocument(version4, tagStock, objects, file)).Design
+	if got := design.Objects[0].Content.(layout.Image); !bytes.Equal(got.Data, picture.Bytes()) {
+		t.Errorf("the embedded image is %+v", got)
+	}
+	if got := design.Objects[1].Content.(layout.Image); got.File.Text != "${Photo}" || got.Data != nil {
+		t.Errorf("the image from a field is %+v", got)
+	}
+}
+
 func TestGLabelsEncodings(t *testing.T) {
 	document := func(text string) []byte {
 		return gLabelsDocument(version3, tagStock, "<Object-text><Span>"+text+"</Span></Object-text>", "")
@@ -214,7 +234,7 @@ func FuzzGLabels(f *testing.F) {
 			}
 		}
 		if plan, _ := layout.Compile(template.Design, nil); plan != nil {
-			plan.Bind(layout.Table{})
+			_, _ = plan.Bind(layout.Table{}) // lays out what has no fields
 		}
 	})
 }
