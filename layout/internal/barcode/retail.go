@@ -120,8 +120,16 @@ func (e *Encoder) drawUPCE(data []byte) error {
 	if err := e.checkLength(6, 7, 8, 11, 12); err != nil {
 		return err
 	}
+	given, doubtful := len(e.text), lacksUPCEZero(e.text)
 	if err := e.completeUPCE(); err != nil {
+		if doubtful {
+			return fmt.Errorf("%w; a spreadsheet may have dropped leading zeros", err)
+		}
 		return err
+	}
+	if doubtful && !e.spec.Lenient {
+		e.symbol.Warning = fmt.Sprintf("a check digit was added, but these %d digits may be a whole number without its leading zero; "+
+			"give all %d digits to be sure", given, max(8, given+1))
 	}
 	e.runs = append(e.runs[:0], 1, 1, 1)
 	for i, set := range upceSets[e.text[7]-'0'] {
@@ -129,6 +137,23 @@ func (e *Encoder) drawUPCE(data []byte) error {
 	}
 	e.addRuns(append(e.runs, 1, 1, 1, 1, 1, 1))
 	return e.placeRetail(&upceFace, addOn, nil)
+}
+
+// lacksUPCEZero tells whether digits that seem to lack a check digit are, with zeros before them, a whole UPC-E or UPC-A.
+func lacksUPCEZero(text []byte) bool {
+	last := len(text) - 1
+	switch len(text) {
+	case 6, 7:
+		short := [6]byte{'0'}
+		copy(short[6-last:], text)
+		long := restoreZeros(short)
+		again, _ := suppressZeros(long)
+		return again == short && text[last] == gs1.CheckDigit(long[:])
+	case 11:
+		_, fits := suppressZeros([10]byte(text))
+		return fits && text[last] == gs1.CheckDigit(text[:last])
+	}
+	return false
 }
 
 // completeUPCE turns e.text into the number system, six digits and the check digit.

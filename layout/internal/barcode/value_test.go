@@ -141,6 +141,8 @@ func TestWholeShorterNumberIsDoubted(t *testing.T) {
 	}{
 		{"ean13", "036000291452", true}, {"upca", "36000291452", true}, {"itf14", "4006381333931", true},
 		{"ean13", "0036000291452", false}, {"ean13", "400638133393", false}, {"ean8", "9638507", false},
+		{"upce", "1234565", true}, {"upce", "123457", true}, {"upce", "12000000003", true},
+		{"upce", "01234565", false}, {"upce", "0123456", false}, {"upce", "123456", false}, {"upce", "1234566", false},
 	} {
 		if warning := encode(t, roomy(c.name), c.value).Warning; strings.Contains(warning, "leading zero") != c.doubted {
 			t.Errorf("%s of %s: warning is %q", c.name, c.value, warning)
