@@ -65,7 +65,7 @@ func TestBadRows(t *testing.T) {
 	runAll(t, []readCase{
 		{"shifted", "A,B\nLee,Ann,1\nx,2\n", ab, "A|B", "3:x|2", says("error 2~3 values, but the header has 2")},
 		{"all shifted", "A,B\nLee,Ann,1\nLee,Bo,2\n", ab, "A|B", "", says("error 2", "error 3")},
-		{"line differs from row", "A,B\n\"1\n2\",x\na,b,c\n", ab, "A|B", "2:1\n2|x", says("error 3~(line 4 of the file)")},
+		{"line differs from row", "A,B\n\"1\n2\",x\nx,y,z\n", ab, "A|B", "2:1\n2|x", says("error 3~(line 4 of the file)")},
 		{"shifted into an empty last cell", "A,B,C\nx,1,y\nLee, Ann,2,\n", ab, "A|B|C", "2:x|1|y", says("error 3~4 cells")},
 		{"perhaps shifted", "A,B,C\nx,1,\nLee,Ann,2,\n", ab, "A|B|C", "2:x|1| / 3:Lee|Ann|2", says("warning 3~4 cells")},
 		{"shifted with trailing separators", "A,B,\nx,1,\nLee,Ann,2,\ny,3,\n", ab, "A|B", "2:x|1 / 4:y|3", says("error 3~3 values")},

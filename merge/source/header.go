@@ -45,7 +45,7 @@ func headingByNames(sample []rows.Row, w wanted) (heading, bool) {
 		// Of two rows that match alike, the first may be a line of export details, or the upper half of a tall header.
 		matches := w.matches(texts(&sample[i]))
 		if matches > most || matches == most && most > 0 && sample[i].Filled() > sample[best].Filled() &&
-			countRecords(sample, i) == 0 && headerEvidence(sample, i) > 0 {
+			countRecords(sample, i) == 0 && headerEvidence(sample, i) > 0 && !headsRecords(sample[best:i]) {
 			best, most = i, matches
 		}
 	}
@@ -123,19 +123,74 @@ func countRecords(sample []rows.Row, header int) int {
 	return count
 }
 
+// headsRecords tells whether any row after the first could be a record under it.
+func headsRecords(table []rows.Row) bool {
+	full := table[0].Filled()
+	for i := 1; i < len(table); i++ {
+		row := &table[i]
+		// Under a lone name, a gap shows that it was a title.
+		if full == 1 && row.Number > table[i-1].Number+1 {
+			break
+		}
+		if !isDetail(row) && 2*row.Filled() >= full && (row.Filled() > 1 || full == 1 || row.Number == table[i-1].Number+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// passesRecords tells whether the rows above sample[start] look like records: of this table, or of a narrower one.
+func passesRecords(sample []rows.Row, start int, w wanted) bool {
+	const tooMany = 3
+	adjoining := 0
+	for i := range sample[:start] {
+		row := &sample[i]
+		if (w.matches(texts(row)) > 0 || countHeaderWords(row) >= min(2, row.Filled())) && headsRecords(sample[i:start]) {
+			return true
+		}
+		if adjoining++; isDetail(row) || row.Filled() < 2 || sample[i+1].Number > row.Number+1 {
+			adjoining = 0
+		}
+	}
+	return adjoining >= tooMany || countRecords(sample, start) > 0
+}
+
+// warnOfRivals points out another table's header among the records. One that equals the first is the watch's to find.
+func (h heading) warnOfRivals(sample []rows.Row, w wanted, log *rows.Log) {
+	if h.matches == 0 {
+		return
+	}
+	header := &sample[h.header]
+	same := func(a, b string) bool { return rows.Key(a) == rows.Key(b) }
+	for i := h.first; i < len(sample); i++ {
+		row := &sample[i]
+		if h.matches == 1 && row.Extent() <= header.Extent() {
+			continue
+		}
+		if names := texts(row); w.matches(names) >= h.matches && !slices.EqualFunc(names[:row.Extent()], texts(header)[:header.Extent()], same) {
+			log.Warn(row.Number, "this row looks like the header of another table, whose columns differ from those of row %d; "+
+				"put each table in a file of its own, or give --header-row %d to read only this one", header.Number, row.Number)
+			return
+		}
+	}
+}
+
 // explain reports what was left out or guessed.
 func (h heading) explain(sample []rows.Row, w wanted, log *rows.Log) {
 	if h.given {
 		return
 	}
-	top := &sample[0]
+	h.warnOfRivals(sample, w, log)
+	top, survey := &sample[0], sample[:min(len(sample), surveyRows)]
 	skipped := fmt.Sprintf("what is above it, from %s, is left out", rows.Quote(top.Text(max(top.First(), 0))))
 	switch row := sample[max(h.header, h.first-1, 0)].Number; {
+	case h.header < 0 && h.first > 0 && passesRecords(survey, h.first, w):
+		log.Warn(sample[h.first].Number, "no header was found, so the records start here; %s, though it looks like records (--header-row 0 keeps it)", skipped)
 	case h.header < 0 && h.first > 0:
 		log.Note(sample[h.first].Number, "no header was found, so the records start here; %s (--header-row 0 keeps it)", skipped)
 	case h.header < 0:
 		log.Note(row, "no header was found, so this row is read as a record; if it names the columns, give --header-row %d", row)
-	case h.header > 0 && countRecords(sample[:min(len(sample), surveyRows)], h.header) > 0:
+	case h.header > 0 && passesRecords(survey, h.header, w):
 		log.Warn(row, "this row is read as the header, and %s, though it looks like records; move the header to the top, or give --header-row", skipped)
 	case h.header > 0:
 		log.Note(row, "this row is read as the header; %s (--header-row chooses another)", skipped)

@@ -2,6 +2,7 @@ package jsonrows
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
@@ -10,11 +11,16 @@ import (
 // envelopeDepth is how many objects deep a list of records is looked for.
 const envelopeDepth = 3
 
+// comparedKeys is enough to tell whether two lists are alike.
+const comparedKeys = 64
+
 // A list is an array of records inside the one object that an API returns, as in {"orders": [...], "count": 2}.
 type list struct {
 	path        string
-	rest        string // the text from its bracket on
+	rest        string   // the text from its bracket on
+	names       []string // of its first record
 	score, size int
+	keyed       bool
 }
 
 // lists returns the arrays of objects or arrays in the object that starts text.
@@ -27,7 +33,8 @@ func (s *Scanner) lists(text, path string, depth int) []list {
 			if size < 0 {
 				size = len(rest)
 			}
-			found = append(found, list{path + key, rest, s.score(skipSpace(rest[1:])), size})
+			names := namesOf(skipSpace(rest[1:]))
+			found = append(found, list{path + key, rest, names, s.matches(names), size, opens(rest, '[', "{")})
 		case depth < envelopeDepth:
 			found = append(found, s.lists(rest, path+key+".", depth+1)...)
 		}
@@ -35,16 +42,33 @@ func (s *Scanner) lists(text, path string, depth int) []list {
 	return found
 }
 
-// score counts the wanted names among an object's keys, or among the texts of an array.
-func (s *Scanner) score(text string) int {
+// namesOf returns an object's keys, or the texts of an array.
+func namesOf(text string) []string {
 	var names []string
 	for key := range members(text) {
-		names = append(names, key)
+		names = append(names, strings.Clone(key))
 	}
 	if end := valueEnd(text); end > 0 && text[0] == '[' && json.Unmarshal([]byte(text[:end]), &names) != nil {
-		return 0
+		return nil
 	}
-	return s.matches(names)
+	return names
+}
+
+// rivals tells whether l has records of the same kind as the chosen list: most of its wanted names, or else of its keys.
+func (l list) rivals(chosen list) bool {
+	if chosen.score > 0 {
+		return 2*l.score > chosen.score
+	}
+	if opens(l.rest, '[', "[") {
+		return !chosen.keyed
+	}
+	shared := 0
+	for _, name := range l.names[:min(len(l.names), comparedKeys)] {
+		if slices.Contains(chosen.names, name) {
+			shared++
+		}
+	}
+	return 2*shared > min(len(chosen.names), comparedKeys)
 }
 
 // openEnvelope moves to the list of records in the file's only object, unless that object is itself the record.
@@ -56,13 +80,17 @@ func (s *Scanner) openEnvelope() {
 			best = l
 		}
 	}
-	if own := s.score(text); best.size == 0 || own > 0 && own >= best.score {
+	if own := s.matches(namesOf(text)); best.size == 0 || own > 0 && own >= best.score {
+		if root, _, _ := strings.Cut(best.path, "."); own > 0 && own == best.score && s.matches([]string{root}) == 0 {
+			s.log.Warn(0, "the whole object is read as one record, though its list %s has the template's names too; to print that list, save it as a file of its own", rows.Quote(best.path))
+		}
 		return
 	}
 	s.before = text[:len(text)-len(best.rest)]
 	s.drop(len(s.before))
 	s.log.Note(0, "the records are read from the list %s", rows.Quote(best.path))
-	s.inLists = true
+	s.inLists, s.chosen = true, best
+	s.chosen.rest = ""
 }
 
 // closeEnvelope checks what surrounds the list, so that a file cut short after it is still an error.
@@ -72,9 +100,29 @@ func (s *Scanner) closeEnvelope() error {
 			return err
 		}
 	}
-	if !json.Valid([]byte(s.before + "[]" + strings.TrimRight(s.stream.Text, "\x1a\r\n"))) {
+	envelope := s.before + "[]" + strings.TrimRight(s.stream.Text, "\x1a\r\n")
+	if !json.Valid([]byte(envelope)) {
 		return rows.Errorf("what surrounds the list of records is not valid JSON, or is longer than the limit of %d MiB; export the data again", rows.MaxBytes>>20)
 	}
+	s.warnOfRivals(envelope)
 	s.before, s.stream.Text = "", ""
 	return nil
+}
+
+// warnOfRivals names the lists of records that were left out. Only at the end are those after a long list in sight.
+func (s *Scanner) warnOfRivals(envelope string) {
+	const mostNamed = 5
+	var paths []string
+	for _, l := range s.lists(envelope, "", 1) {
+		if l.rivals(s.chosen) {
+			paths = append(paths, rows.Quote(l.path))
+		}
+	}
+	if len(paths) > mostNamed {
+		paths = append(paths[:mostNamed], "and more")
+	}
+	if len(paths) > 0 {
+		s.log.Warn(0, "only the list %s is read, and the like records in %s are left out; join the lists, or save each as a file of its own",
+			rows.Quote(s.chosen.path), strings.Join(paths, ", "))
+	}
 }

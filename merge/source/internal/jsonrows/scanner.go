@@ -27,6 +27,7 @@ type Scanner struct {
 	inLists, oneALine bool
 	state             listState
 	before            string // the text of an envelope before its list
+	chosen            list   // that list, without its text
 	line, count       int
 
 	shape   string // what the first record was; the rest must be alike
