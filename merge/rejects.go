@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"github.com/labelmerge/labelmerge/layout"
+	"github.com/labelmerge/labelmerge/merge/internal/meaning"
 	"github.com/labelmerge/labelmerge/merge/internal/output"
+	"github.com/labelmerge/labelmerge/subst"
 )
 
 // The reader knows a rejects file by these columns, and takes the guarding apostrophes off again.
@@ -47,13 +49,13 @@ func (e *engine) writeRejects(ctx context.Context) error {
 	if e.Rejects == "" {
 		return nil
 	}
-	if err := output.WriteFile(ctx, e.Rejects, e.rejects.encode()); err != nil {
+	if err := output.WriteFile(ctx, e.Rejects, e.rejects.encode(e.plan.Locale())); err != nil {
 		return errorAt(e.Rejects, output.Explain(err))
 	}
 	return nil
 }
 
-func (r *rejects) encode() []byte {
+func (r *rejects) encode(locale *subst.Locale) []byte {
 	header, places := r.joinColumns()
 	// Excel reads a file as UTF-8 only if it starts with a byte-order mark.
 	file := bytes.NewBufferString("\ufeff")
@@ -66,16 +68,24 @@ func (r *rejects) encode() []byte {
 		}
 		_ = out.Write(cells) // writing to a bytes.Buffer cannot fail
 	}
-	write(append(slices.Clone(header), rowColumn, problemColumn))
 	slices.SortFunc(r.rows, func(a, b rejectedRow) int {
 		return cmp.Or(cmp.Compare(a.table.number, b.table.number), cmp.Compare(a.row, b.row))
 	})
-	for _, row := range r.rows {
+	notes := r.notes(header, places, locale)
+	noted := slices.ContainsFunc(notes, func(note string) bool { return note != "" })
+	if noted {
+		header = append(header, meaning.Column)
+	}
+	write(append(slices.Clone(header), rowColumn, problemColumn))
+	for n, row := range r.rows {
 		origin := strconv.Itoa(row.row)
 		if len(r.tables) > 1 {
 			origin = row.table.name + ":" + origin
 		}
 		cells := append(make([]string, len(header)), origin, row.reason)
+		if noted {
+			cells[len(header)-1] = notes[n]
+		}
 		for i, cell := range r.holder.open(row.heldRecord).cells {
 			if i >= len(row.table.columns) {
 				// Beyond the header, a shifted row's spare values make it an error again until it is mended.
@@ -88,6 +98,25 @@ func (r *rejects) encode() []byte {
 	}
 	out.Flush()
 	return file.Bytes()
+}
+
+// notes returns for each row what its cells mean, where their text alone would not tell.
+func (r *rejects) notes(header []string, places map[*table][]int, locale *subst.Locale) []string {
+	keys, notes := meaning.Keys(header), make([]string, len(r.rows))
+	for n, row := range r.rows {
+		note, cells := meaning.Note{}, r.holder.open(row.heldRecord).cells
+		for i, place := range places[row.table] {
+			var cell subst.Value
+			if i < len(cells) {
+				cell = cells[i]
+			}
+			if meant, needed := meaning.Describe(cell, row.table.notation(i), locale); needed && place >= 0 {
+				note[keys[place]] = meant
+			}
+		}
+		notes[n] = note.String()
+	}
+	return notes
 }
 
 // joinColumns returns the columns of all tables, and where in them each table's own are: -1 for those left out.
@@ -104,7 +133,7 @@ func (r *rejects) joinColumns() (header []string, places map[*table][]int) {
 			counts[folded]++
 			key := repeat{folded, counts[folded]}
 			if _, ok := known[key]; !ok {
-				if known[key] = -1; name != rowColumn && name != problemColumn {
+				if known[key] = -1; name != rowColumn && name != problemColumn && name != meaning.Column {
 					known[key], header = len(header), append(header, name)
 				}
 			}

@@ -103,6 +103,7 @@ func (r *Reader) deliver(cells []subst.Value) error {
 	row := &r.row
 	if r.rejects {
 		stripApostrophes(row.Cells)
+		r.restoreMeanings(row)
 	}
 	if row.Fault == "" && (len(row.Cells) > r.width.safe || len(row.Cells) < r.width.least || row.Multiline) {
 		row.Fault = r.width.check(row, &r.log)

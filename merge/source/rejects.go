@@ -1,9 +1,11 @@
 package source
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/labelmerge/labelmerge/merge/internal/meaning"
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
 	"github.com/labelmerge/labelmerge/subst"
 )
@@ -34,4 +36,40 @@ func stripApostrophe(cell subst.Value) subst.Value {
 		return rows.Cell(text)
 	}
 	return cell
+}
+
+// learnNotations gives the columns of a rejects file the notations of the data they came from.
+func (r *Reader) learnNotations() {
+	at := slices.Index(r.columns, meaning.Column)
+	if !r.rejects || at < 0 {
+		return
+	}
+	noted := map[string][]meaning.Cell{}
+	for i := range r.ahead {
+		note, _ := meaning.Parse(r.ahead[i].Text(at)) // restoreMeanings reports a damaged one
+		for key, cell := range note {
+			noted[key] = append(noted[key], cell)
+		}
+	}
+	for column, key := range meaning.Keys(r.columns) {
+		meaning.Teach(&r.notations[column], noted[key])
+	}
+}
+
+// restoreMeanings makes a rejected row's cells mean what they did, as far as they have not been mended.
+func (r *Reader) restoreMeanings(row *rows.Row) {
+	at := slices.Index(r.columns, meaning.Column)
+	if at < 0 || row.Fault != "" || row.Text(at) == "" {
+		return
+	}
+	note, err := meaning.Parse(row.Text(at))
+	if err != nil {
+		row.Fault = meaning.Column + " holds " + rows.Quote(row.Text(at)) + ", which is not what was written there; check that the row's cells are in their columns, and clear that one"
+		return
+	}
+	for column, key := range meaning.Keys(r.columns) {
+		if cell, found := note[key]; found && column < len(row.Cells) {
+			row.Cells[column] = cell.Restore(row.Cells[column], r.notations[column], r.opts.Locale)
+		}
+	}
 }

@@ -85,6 +85,7 @@ func (r *Reader) openTable(grid bool) error {
 		r.watch.start(header, r.columns, r.ahead, &r.log)
 	}
 	r.observe()
+	r.learnNotations()
 	return nil
 }
 
