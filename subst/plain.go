@@ -1,13 +1,18 @@
 package subst
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/labelmerge/labelmerge/subst/internal/tree"
+)
 
 // A plainPart is the template's text, and the column or variable that follows it.
 // Most texts hold nothing else, and a flat list of these is much quicker than a walk of the tree.
 type plainPart struct {
-	text    string
-	newline bool
-	binding *binding // nil after the last field
+	text     string
+	newline  bool
+	required bool
+	binding  *binding // nil after the last field
 }
 
 // plainParts flattens a text whose fields only print names, and returns nil for any other.
@@ -23,21 +28,25 @@ func plainParts(u *unit) []plainPart {
 			text += part.Text
 			continue
 		}
-		if f.Plain == nil {
+		name, required := f.Plain, len(f.Steps) == 1 && f.Steps[0] == tree.Required && f.Default == nil
+		if required {
+			name, _ = f.Subject.(*tree.Name)
+		}
+		if name == nil {
 			return nil
 		}
-		switch b := &u.bindings[f.Plain.Slot]; {
-		case b.source == fromNowhere && f.Newline: // never prints
+		switch b := &u.bindings[name.Slot]; {
+		case b.source == fromNowhere && f.Newline && !required: // never prints
 		case b.source != fromRecord || b.path != nil:
 			return nil
 		default:
-			parts, text = append(parts, plainPart{text, f.Newline, b}), ""
+			parts, text = append(parts, plainPart{text, f.Newline, required, b}), ""
 		}
 	}
 	return append(parts, plainPart{text: text})
 }
 
-// expandPlain reports whether it did the work. It leaves lists, broken cells and overlong results to the evaluator.
+// expandPlain reports whether it did the work. It leaves lists, errors and overlong results to the evaluator.
 func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
 	text, spans := out.Text[:0], out.Spans[:0]
 	for i := range parts {
@@ -55,6 +64,9 @@ func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
 			return false
 		}
 		isBlank := blank(v.text)
+		if isBlank && part.required {
+			return false
+		}
 		if part.newline {
 			if isBlank {
 				continue

@@ -2,13 +2,17 @@ package subst
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/labelmerge/labelmerge/subst/internal/format"
 	"github.com/labelmerge/labelmerge/subst/internal/hint"
 	"github.com/labelmerge/labelmerge/subst/internal/locale"
 	"github.com/labelmerge/labelmerge/subst/internal/tree"
 )
+
+var errRequired = errors.New("it is empty, but the template requires a value; fill it in, or leave the row out with --where or --on-error skip")
 
 // step applies one modifier. An empty value stays empty, except in a branch and under caret's padding.
 func (e *evaluator) step(step tree.Step, o operand) (operand, error) {
@@ -36,6 +40,8 @@ func (e *evaluator) step(step tree.Step, o operand) (operand, error) {
 		return e.add(step, o)
 	case *tree.Join:
 		return e.list(step, o)
+	case *tree.First:
+		return first(step, o)
 	}
 	return o, fmt.Errorf("unknown step %T", step)
 }
@@ -61,6 +67,11 @@ func fit(step *tree.Fit, o operand) (operand, error) {
 
 func (e *evaluator) function(f tree.Function, o operand) (operand, error) {
 	switch f {
+	case tree.Required:
+		if o.Empty() {
+			return o, errRequired
+		}
+		return o, nil
 	case tree.Scalar:
 		if o.container() {
 			return o.with(Value{}), nil
@@ -130,4 +141,18 @@ func (e *evaluator) list(step *tree.Join, o operand) (operand, error) {
 	}
 	text, err := join(list, cmp.Or(step.Separator, e.locale().ListComma), cmp.Or(step.Separator, e.locale().ListAnd))
 	return o.with(String(text)), err
+}
+
+func first(step *tree.First, o operand) (operand, error) {
+	if list, isList := items(o.Value); isList && step.Separator == "" {
+		if len(list) == 0 {
+			return o.with(Value{}), nil
+		}
+		return o.with(list[0]), nil
+	}
+	text, err := printable(o.Value)
+	if before, _, found := strings.Cut(text, step.Separator); found && step.Separator != "" {
+		return o.with(String(strings.TrimSpace(before))), err
+	}
+	return o, err
 }

@@ -81,7 +81,7 @@ func Roman(d numeral.Decimal) (string, error) {
 // ZIP puts back the zeros that a spreadsheet dropped from a US postal code, and leaves anything else alone.
 // The lowest code is 00501, so at most two are missing.
 func ZIP(text string) string {
-	code, plusFour, hyphened := strings.Cut(strings.TrimSuffix(strings.TrimSpace(text), ".0"), "-")
+	code, plusFour, hyphened := strings.Cut(strings.TrimPrefix(strings.TrimSuffix(strings.TrimSpace(text), ".0"), "'"), "-")
 	if !hyphened && len(code) >= 7 {
 		code, plusFour, hyphened = code[:len(code)-4], code[len(code)-4:], true
 	}

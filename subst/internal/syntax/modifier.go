@@ -12,7 +12,7 @@ import (
 	"github.com/labelmerge/labelmerge/subst/internal/tree"
 )
 
-const modifierNames = "upper lower title sentence roman zip int escape unescape str json list " +
+const modifierNames = "required upper lower title sentence roman zip int escape unescape str json list first " +
 	"number date add pad wrap switch plural ordinal"
 
 func (p *parser) modifier(f *tree.Field) {
@@ -72,6 +72,11 @@ func (p *parser) modifierStep(start int, word string, opened bool) tree.Step {
 			return &tree.Join{Separator: p.listSeparator()}
 		}
 		return &tree.Join{}
+	case "first":
+		if opened {
+			return &tree.First{Separator: p.listSeparator()}
+		}
+		return &tree.First{}
 	case "number":
 		number, err := format.ParseNumber(p.formatArgument(opened))
 		p.check(start, err)
@@ -104,6 +109,8 @@ func (p *parser) modifierStep(start int, word string, opened bool) tree.Step {
 
 func modifierFunction(word string) (tree.Function, bool) {
 	switch word {
+	case "required":
+		return tree.Required, true
 	case "upper":
 		return tree.Upper, true
 	case "lower":

@@ -36,7 +36,8 @@ const (
 	Roman
 	Round
 	PlainNumber
-	Scalar // a list or map becomes empty
+	Scalar   // a list or map becomes empty
+	Required // an empty value is an error
 )
 
 // Printf applies one of C's formats.
@@ -64,6 +65,9 @@ type Fit struct {
 
 // Join writes a list, with the locale's "and" if Separator is empty.
 type Join struct{ Separator string }
+
+// First keeps the first item of a list, or the part of a text before Separator.
+type First struct{ Separator string }
 
 // Choice takes the value as an index. One out of range takes the last alternative.
 type Choice struct {
@@ -105,6 +109,7 @@ func (*Complex) step()  {}
 func (*Add) step()      {}
 func (*Fit) step()      {}
 func (*Join) step()     {}
+func (*First) step()    {}
 func (*Choice) step()   {}
 func (*Plural) step()   {}
 func (*Switch) step()   {}
