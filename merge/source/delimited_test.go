@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -87,6 +88,9 @@ func TestShortRowsThatShowACause(t *testing.T) {
 	table := "A,B,C,D\n" + strings.Repeat("w,x,y,z\n", 8)
 	read(t, table+"Ann,1 Elm St\nApt 2,Bend,OR\n", want("A")).checkSaid(t, "warning 11~halves of one record")
 	read(t, table+"Ann,1 El", want("A")).checkSaid(t, "warning 10~cut short")
+	for whole := range 4 {
+		read(t, table[:8*(whole+1)]+"Ann,1 El", want("A")).checkSaid(t, "warning "+strconv.Itoa(whole+2)+"~2 of 4 cells")
+	}
 	read(t, table+"Ann,1 Elm St\nBo,2 Oak Rd\nCy", want("A")).checkSaid(t)
 }
 

@@ -29,6 +29,14 @@ type widthCheck struct {
 func measureWidth(header *rows.Row, body []rows.Row, grid, tolerant bool, separator string) widthCheck {
 	c := widthCheck{tolerant: tolerant && !grid, headed: header != nil, separator: separator}
 	c.usual, c.regularity = usualLength(body)
+	if last := len(body) - 1; last >= 0 && body[last].Unended {
+		// A last row that was cut short must not set the standard, as it would among few.
+		usual, _ := usualLength(body[:last])
+		if last == 0 && header != nil {
+			usual = header.Extent()
+		}
+		c.usual = max(c.usual, usual)
+	}
 	widest, padded := 1, 0
 	for i := range body {
 		if widest = max(widest, body[i].Extent()); body[i].Padded {
@@ -127,11 +135,11 @@ func (c *widthCheck) checkShort(row *rows.Row, log *rows.Log) (fault string) {
 		}
 	}
 	switch {
+	case row.Unended && previous == 0:
+		log.Warn(row.Number, "the last row has only %d of %d cells and no line end; check that the file has not been cut short", len(row.Cells), c.usual)
 	case c.regularity < 0.75:
 	case previous == row.Number-1 && previousCells+len(row.Cells) == c.usual+1 && (previousCells != len(row.Cells) || c.regularity >= 0.9):
 		log.Warn(row.Number, "%s", row.Locate("this row and the one above look like halves of one record; if a cell holds a line break, put that cell in quotes"))
-	case row.Unended && previous == 0 && c.regularity >= 0.8:
-		log.Warn(row.Number, "the last row has only %d of %d cells and no line end; check that the file has not been cut short", len(row.Cells), c.usual)
 	}
 	return ""
 }

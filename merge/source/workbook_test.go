@@ -118,6 +118,10 @@ func TestFormulasWithoutResults(t *testing.T) {
 		{"placeholder zero", zipOf(t, stale), ab, "A|B", "2:7|8", says("note 2~calculated")},
 		{"failing", bookOf(t, row(`<f>A2/0</f>`), ""), ab, "A|B", "2:7|!=A2/0", nil},
 		{"unknown", bookOf(t, row(`<f>NOSUCH(A2)</f>`), ""), ab, "A|B", "2:7|!=NOSUCH(A2)", nil},
+		{"circular", bookOf(t, row(`<f>A2+B2</f>`), ""), ab, "A|B", "2:7|!=A2+B2", nil},
+		{"own column", bookOf(t, row(`<f>SUM($B:$B)</f>`), ""), ab, "A|B", "2:7|!=SUM($B:$B)", nil},
+		{"circle of two", bookOf(t, `<row r="2"><c r="A2"><f>SUM(B1:B3)</f></c><c r="B2"><f>A2+1</f></c></row>`, ""), ab, "A|B", "2:!=SUM(B1:B3)|!=A2+1", nil},
+		{"own place", bookOf(t, row(`<f>ROWS(B$1:B2)+A2+LEN("B2")</f>`), ""), ab, "A|B", "2:7|11", says("note 2~calculated")},
 		{"huge", bookOf(t, row(`<f>SUM(C1:XFD1048576)</f>`), ""), ab, "A|B", "2:7|!=SUM(C1:XFD1048576)", nil},
 	})
 }

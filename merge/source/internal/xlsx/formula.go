@@ -33,7 +33,7 @@ func (s *Sheet) calculate(c *cell, format *numfmt.Format) subst.Value {
 	if s.preview {
 		return subst.String(formula)
 	}
-	result, err := s.book.formulas.result(s.tab.Name, cellName(c.column, c.row), formula)
+	result, err := s.book.formulas.result(s.tab.Name, c.column, c.row, formula)
 	if err != nil {
 		return subst.Broken(formula, fmt.Sprintf("the formula %s has no saved result and cannot be calculated (%v); open the workbook in a spreadsheet, and save it",
 			rows.Quote(formula), err))
@@ -61,6 +61,7 @@ type calculator struct {
 	book     *excelize.File
 	err      error // why nothing more can be calculated
 	noted    bool
+	cycles   cycleFinder
 }
 
 type outcome struct {
@@ -69,7 +70,7 @@ type outcome struct {
 	fatal bool
 }
 
-func (c *calculator) result(sheet, cell, formula string) (string, error) {
+func (c *calculator) result(sheet string, column, row int, formula string) (string, error) {
 	if c.book == nil && c.err == nil {
 		c.load()
 	}
@@ -87,7 +88,11 @@ func (c *calculator) result(sheet, cell, formula string) (string, error) {
 				done <- outcome{err: errors.New("the workbook is not understood"), fatal: true}
 			}
 		}()
-		text, err := book.CalcCellValue(sheet, cell, excelize.Options{RawCellValue: true})
+		if err := c.cycles.check(cellAddress{strings.ToLower(sheet), int32(column), int32(row)}); err != nil {
+			done <- outcome{err: err}
+			return
+		}
+		text, err := book.CalcCellValue(sheet, cellName(column, row), excelize.Options{RawCellValue: true})
 		done <- outcome{text: text, err: err}
 	}(c.book)
 	select {
@@ -114,6 +119,7 @@ func (c *calculator) load() {
 	}
 	// With both limits alike, excelize writes no temporary files.
 	c.book, c.err = excelize.OpenReader(c.file, excelize.Options{UnzipSizeLimit: maxCalculated, UnzipXMLSizeLimit: maxCalculated})
+	c.cycles = cycleFinder{c.book, map[cellAddress]error{}}
 }
 
 func hasHugeRange(formula string) bool {
