@@ -2,12 +2,20 @@ package layout
 
 import (
 	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/layout/internal/barcode"
 	"github.com/labelmerge/labelmerge/layout/internal/fonts"
 	"github.com/labelmerge/labelmerge/layout/internal/typeset"
+	"github.com/labelmerge/labelmerge/subst"
 )
+
+// Symbologies lists the names that a [Barcode] may have as its Symbology.
+func Symbologies() []string { return barcode.Names() }
 
 type barcodeDrawer struct {
 	spec        barcode.Spec
@@ -41,7 +49,10 @@ func (d *barcodeDrawer) draw(c *Composer, o *object) {
 	if tooPale(ink) {
 		c.report(SeverityWarning, o, "", "the barcode's colour is too pale or too red for a scanner's red light; use black, dark blue or dark green")
 	}
-	if !c.expand(o, d.data) {
+	shown := c.env.Cells
+	c.env.Cells = withStoredDigits(shown)
+	expanded := c.expand(o, d.data)
+	if c.env.Cells = shown; !expanded {
 		return
 	}
 	if d.spec.Lenient && len(c.expansion.Text) == 0 {
@@ -76,6 +87,27 @@ func (d *barcodeDrawer) draw(c *Composer, o *object) {
 	for _, caption := range symbol.Captions {
 		d.drawCaption(c, o, caption, ink)
 	}
+}
+
+// withStoredDigits writes out the whole numbers that a workbook shows rounded, as 4.01E+12. One that holds
+// no more than it shows, or more than the 15 digits that a spreadsheet keeps, stays as it is and is refused.
+func withStoredDigits(cells []subst.Value) []subst.Value {
+	copied := false
+	for i := range cells {
+		if cells[i].Kind() != subst.KindNumber || !strings.ContainsAny(cells[i].String(), "Ee") {
+			continue
+		}
+		shown, notShown := strconv.ParseFloat(strings.Replace(cells[i].String(), ",", ".", 1), 64)
+		stored, notStored := cells[i].AsNumber(subst.Notation{}, nil)
+		if notShown != nil || notStored != nil || stored == shown || stored != math.Trunc(stored) || math.Abs(stored) >= 1e15 {
+			continue
+		}
+		if !copied {
+			cells, copied = slices.Clone(cells), true
+		}
+		cells[i] = subst.Number(stored, strconv.FormatFloat(stored, 'f', 0, 64))
+	}
+	return cells
 }
 
 // tooPale judges by the red channel, since laser scanners see in red light.

@@ -29,6 +29,8 @@ func TestOneMistakeGivesOneMessage(t *testing.T) {
 	for _, c := range []struct{ text, at, says string }{
 		{textObject + "widht = '1in'", "5:1", `did you mean "width"?`},
 		{textObject + "font-size = 9", "5:1", `did you mean "size"?`},
+		{textObject + "[[object]]\ntype = 'qr'\ndata = 'x'", "6:8", `write type = "barcode" and symbology = "qr"`},
+		{textObject + "[[object]]\ntype = 'EAN-13'\ndata = 'x'", "6:8", `symbology = "ean13"`},
 		{textObject + "flavour = 1", "5:1", "the keys here are type, syntax"},
 		{textObject + "symbology = 'qr'", "5:1", `it is for type = "barcode"`},
 		{textObject + "locale = 'de'", "5:1", "move it to the top of the file"},

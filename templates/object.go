@@ -20,7 +20,7 @@ const (
 func objectTypes() []string { return []string{"text", "barcode", "image", "box", "ellipse", "line"} }
 
 func (s *section) object() layout.Object {
-	kind := s.keyword("type", objectTypes()...)
+	kind := s.objectType()
 	object := s.placement(kind)
 	if kind == "" {
 		// With no type to go by, the keys of every type are allowed.
@@ -37,6 +37,28 @@ func (s *section) object() layout.Object {
 	object.Content = s.content(kind)
 	s.finish(func(key string) string { return adviseOnOtherType(kind, key) })
 	return object
+}
+
+// objectType knows the slip of giving a symbology as the type.
+func (s *section) objectType() string {
+	if value := s.get("type"); value != nil && value.Kind == tomltree.String {
+		if name := symbologyLike(value.Text); name != "" {
+			s.fail(value, `%.40q is a kind of barcode; write type = "barcode" and symbology = %q`, value.Text, name)
+			return ""
+		}
+	}
+	return s.keyword("type", objectTypes()...)
+}
+
+func symbologyLike(word string) string {
+	bare := strings.NewReplacer("-", "", "_", "", " ", "").Replace
+	word = bare(strings.ToLower(word))
+	for _, name := range layout.Symbologies() {
+		if bare(name) == word || bare(name)+"code" == word {
+			return name
+		}
+	}
+	return ""
 }
 
 // placement reads the keys that every object has.

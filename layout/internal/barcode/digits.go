@@ -80,6 +80,9 @@ func (e *Encoder) keepGTIN(data []byte, length int) error {
 	if n := length - 1; len(e.text) == n && e.text[n-1] == gs1.CheckDigit(e.text[:n-1]) && !e.spec.Lenient {
 		e.symbol.Warning = fmt.Sprintf("a check digit was added, but these %d digits may be a whole number without its leading zero; "+
 			"give all %d digits to be sure", n, length)
+		if length == 13 {
+			e.symbol.Warning += `; a UPC needs symbology = "upca", or a leading 0`
+		}
 	}
 	return e.setCheck(length-1, gs1.CheckDigit(e.text[:length-1]))
 }

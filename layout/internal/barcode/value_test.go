@@ -146,6 +146,8 @@ func TestWholeShorterNumberIsDoubted(t *testing.T) {
 	} {
 		if warning := encode(t, roomy(c.name), c.value).Warning; strings.Contains(warning, "leading zero") != c.doubted {
 			t.Errorf("%s of %s: warning is %q", c.name, c.value, warning)
+		} else if strings.Contains(warning, `symbology = "upca"`) != (c.doubted && c.name == "ean13") {
+			t.Errorf("%s of %s: the advice on UPCs in %q is wrong", c.name, c.value, warning)
 		}
 	}
 }

@@ -76,7 +76,7 @@ func TestEveryKindOfStockIsThere(t *testing.T) {
 
 func TestNamesAreForgiving(t *testing.T) {
 	for name, want := range map[string]string{
-		"avery5160": "Avery 5160", "5160": "Avery 5160", " AVERY® 5160 ": "Avery 5160", "avery-5163": "Avery 5163", "5163": "Avery 5163",
+		"avery5160": "Avery 5160", "“Avery\u00a05160”": "Avery 5160", "5160": "Avery 5160", " AVERY® 5160 ": "Avery 5160", "avery-5163": "Avery 5163", "5163": "Avery 5163",
 		"L7160": "Avery L7160", "l 7163": "Avery L7163", "Avery Zweckform 3475": "Zweckform 3475", "Avery Zweckform L7651": "Avery L7651",
 		"99012": "Dymo 99012", "Dymo LabelWriter 30252": "Dymo 30252", "dk11201": "Brother DK-11201",
 		"Zebra 4x6": "Zebra 4x6in", "4 × 6 in": "Zebra 4x6in", "zebra 100x150": "Zebra 100x150mm",
@@ -91,16 +91,19 @@ func TestNamesAreForgiving(t *testing.T) {
 
 func TestDoubtfulNamesListCandidates(t *testing.T) {
 	for name, says := range map[string]string{
-		"Avery 516":   `"Avery 5160"`,
-		"Averi 5160":  `"Avery 5160" (2.625 x 1 in, 30 on Letter)`,
-		"Avery L7610": `"Avery L7160"`,
-		"Avery 95160": `"Avery 5160"`,
-		"Avery 22805": "[stock]",
-		"Avry5163":    `"Avery 5163"`,
-		"dymo":        "more",
-		"5095":        "could be",
-		"":            "labelmerge stocks",
-		"cardboard?!": "[stock]",
+		"Avery 516":        `"Avery 5160"`,
+		"Averi 5160":       `"Avery 5160" (2.625 x 1 in, 30 on Letter)`,
+		"Avery L7610":      `"Avery L7160"`,
+		"Avery 95160":      `"Avery 5160"`,
+		"Avery 22805":      "[stock]",
+		"Avry5163":         `"Avery 5163"`,
+		"Brother DK-22205": "[stock]\n    width = \"62mm\"",
+		"dk2210":           `width = "29mm"`,
+		"DK-22999":         "continuous roll",
+		"dymo":             "more",
+		"5095":             "could be",
+		"":                 "labelmerge stocks",
+		"cardboard?!":      "[stock]",
 	} {
 		if _, err := Find(name); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%q: got %v, want %s", name, err, says)
@@ -123,6 +126,9 @@ func TestSearch(t *testing.T) {
 		{"rolls", "Zebra 4x6in", "A4"},
 		{"zebra 4x6", "Zebra 4x6in", "Zebra 4x2in"},
 		{"envelope", "Envelope DL", "Letter"},
+		{"brother 62", "Brother DK-11209", "Brother DK-11201"},
+		{"brother 29mm", "Brother DK-11201", "Brother DK-11202"},
+		{"zebra 2.25", "Zebra 2.25x4in", "Zebra 2x1in"},
 		{"716", "Avery L7160", "Avery 5160"},
 	} {
 		var names []string

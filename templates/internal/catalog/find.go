@@ -1,10 +1,12 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/labelmerge/labelmerge/subst"
 )
@@ -27,7 +29,15 @@ func appendKey(key []byte, name string) []byte {
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func keyOf(name string) string {
-	name = strings.ReplaceAll(strings.ReplaceAll(name, "×", "x"), "®", "")
+	name = strings.Map(func(r rune) rune {
+		switch {
+		case r == '×':
+			return 'x'
+		case r >= 0x80 && !unicode.IsLetter(r): // ®, curly quotes, dashes and hard spaces
+			return -1
+		}
+		return r
+	}, name)
 	return string(appendKey(nil, name))
 }
 
@@ -42,10 +52,40 @@ func Find(name string) (Product, error) {
 			return found[0], nil
 		}
 	}
+	if width, ok := continuousWidth(keyOf(name)); ok {
+		return Product{}, fmt.Errorf("%.40q is a continuous roll, so the labels' length is yours to choose; in the template, write in place of the stock line:\n"+
+			"    [stock]\n    width = \"%s\"  # across the roll\n    height = \"40mm\"  # the length of a label", name, cmp.Or(width, "...mm"))
+	}
 	if near := candidates(name); len(near) > 0 {
 		return Product{}, fmt.Errorf("no stock %.40q; did you mean %s? `labelmerge stocks WORDS` searches the catalogue", name, listed(near))
 	}
 	return Product{}, fmt.Errorf("no stock %.40q; search by name or size with `labelmerge stocks WORDS`, or give its figures in a [stock] table", name)
+}
+
+// continuousWidth knows Brother's continuous rolls: DK-22205, which is DK-2205 in America, and the like.
+// The width is left for the user to fill in if the number is not known.
+func continuousWidth(key string) (width string, ok bool) {
+	number, isDK := strings.CutPrefix(strings.TrimPrefix(key, "brother"), "dk")
+	if len(number) < 4 || len(number) > 5 || !isDK || !strings.ContainsRune("24n", rune(number[0])) {
+		return "", strings.Contains(key, "continuous") || strings.Contains(key, "endless")
+	}
+	switch number[len(number)-3:] {
+	case "214":
+		return "12mm", true
+	case "210", "211":
+		return "29mm", true
+	case "225":
+		return "38mm", true
+	case "223":
+		return "50mm", true
+	case "224":
+		return "54mm", true
+	case "113", "205", "212", "251", "605", "606":
+		return "62mm", true
+	case "243":
+		return "102mm", true
+	}
+	return "", true
 }
 
 // spellings returns a key, and then the catalogue's forms of other names that are in common use.

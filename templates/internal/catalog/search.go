@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // sizeTolerance, in points, is 0.6 mm: packets round their labels' sizes.
@@ -122,10 +123,22 @@ func sizeTerm(width, height float64, unit string) term {
 	}
 }
 
+// hasSide reports whether a label's width or height is that figure, which with no unit is in the maker's.
+func hasSide(p Product, figure float64, unit string) bool {
+	scale := map[string]float64{"": p.PointsPerUnit(), "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72}[unit]
+	near := func(side float64) bool { return math.Abs(side*p.PointsPerUnit()-figure*scale) < sizeTolerance/4 }
+	return near(p.Width) || near(p.Height)
+}
+
 func wordTerm(word string) term {
-	// A small number is a count of labels, not a piece of half the part numbers.
+	// A small number is a count of labels or a side, not a piece of half the part numbers.
 	labels, err := strconv.Atoi(word)
 	isCount := err == nil && len(word) < 3
+	digits, unit := word, ""
+	if i := strings.IndexFunc(word, unicode.IsLetter); i > 0 {
+		digits, unit = word[:i], word[i:]
+	}
+	figure, notFigure := strconv.ParseFloat(digits, 64)
 	stem := strings.TrimSuffix(word, "s")
 	return func(p Product) int {
 		switch {
@@ -133,6 +146,8 @@ func wordTerm(word string) term {
 			return 4
 		case err == nil && p.Labels() == labels:
 			return 3
+		case notFigure == nil && hasSide(p, figure, unit):
+			return 2
 		case isCount:
 			return 0
 		case keyOf(p.Brand) == word, p.Kind == stem, p.Shape == stem, keyOf(p.Page()) == word:
