@@ -1,10 +1,10 @@
-# Address labels, 30 to a Letter sheet. For A4, add --stock "Avery L7160".
+# Address labels. On A4, the usual stock is "Avery L7160".
 # Columns: Name, Address1, City, State, ZIP; Address2 is optional.
-stock = "Avery 5160"
+stock = "Avery 5160"  # 30 to a Letter sheet
 
 [[object]]
 type = "text"
 text = '''
 ${Name}
-${Address1}${Address2:n}
-${City}, ${State} ${ZIP:zip}'''
+${Address1:required}${Address2:n}
+${City:required}, ${State} ${ZIP:zip}'''

@@ -1,7 +1,7 @@
-# Asset tags with a serial number, in print and as a QR code, 30 to a Letter sheet.
+# Asset tags with a serial number, in print and as a QR code.
 # Columns, all optional: Owner, Item, Location. With no data, --copies 90 prints 90 numbers.
 # --state FILE carries the count from one run to the next.
-stock = "Avery 5160"
+stock = "Avery 5160"  # 30 to a Letter sheet
 
 [variables]
 serial = { start = 1001, step = 1, per = "label" }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,14 +21,26 @@ const (
 	defaultStock = "Avery 5160"
 	// leastLineHeight is the room in points that a line needs at the smallest size, with some to spare for wrapping.
 	leastLineHeight  = 9
-	maxListedColumns = 12
+	maxListedColumns = 20
+	// severalValues is what Google Contacts puts between the values in one cell.
+	severalValues = ":::"
 )
 
-// FromColumns writes a short, commented template for data with these columns, on the named stock, or on
-// Avery 5160 if stock is empty. Columns with the usual names make an address, and the others are left out.
-// If there is no address, each column gets a line, as far as the label has room. A column whose name is empty
-// or repeated is used by its position.
-func FromColumns(columns []string, stock string) ([]byte, error) {
+// A Draft is a template written for some data, and what its user should be told.
+type Draft struct {
+	Text []byte
+	// Notes say what was chosen and what was left out, and Warnings what may print wrongly.
+	Notes, Warnings []string
+	// Where is a condition that leaves out the rows whose address is incomplete, if the last warning is of those.
+	Where string
+}
+
+// FromData writes a short, commented template for these columns and records, each with its row, on the named
+// stock, or on Avery 5160 if stock is empty. job holds the flags that read the data, in the form of [Template.Job].
+//
+// Columns with the usual names make an address, and the others are left out. If there is no address, each column
+// gets a line, as far as the label has room. A column whose name is empty or repeated is used by its position.
+func FromData(columns []string, records iter.Seq2[int, []subst.Value], stock string, job map[string]string) (*Draft, error) {
 	if len(columns) == 0 {
 		return nil, errors.New("the data has no columns to make a template from; check that it is the right file and worksheet")
 	}
@@ -34,60 +48,122 @@ func FromColumns(columns []string, stock string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := draft{columns: columns, product: product, used: make([]bool, len(columns))}
-	d.writeStock()
-	if address, ok := postal.Recognise(columns); ok {
+	d := draft{columns: columns, product: product, facts: make([]columnFacts, len(columns))}
+	address, isAddress := postal.Recognise(columns)
+	cells := make([]string, len(columns))
+	for row, values := range records {
+		if d.observe(values, cells); isAddress {
+			address.Observe(row, cells)
+		}
+	}
+	d.writeStock(stock == "")
+	d.writeJob(job)
+	if isAddress {
 		d.writeAddress(address)
 	} else {
+		d.note("No address was recognised, so each column has a line.")
 		d.writeText(d.lineForEachColumn(), "")
 	}
 	d.writeUnused()
-	return []byte(d.text.String()), nil
+	d.Text = []byte(d.text.String())
+	return &d.Draft, nil
 }
 
 // A draft is a template being written.
 type draft struct {
+	Draft
 	columns []string
-	used    []bool
+	facts   []columnFacts
 	product catalog.Product
 	text    strings.Builder
 }
 
+type columnFacts struct{ used, filled, several bool }
+
+// observe fills cells with what will be printed of each value.
+func (d *draft) observe(values []subst.Value, cells []string) {
+	for i, facts := range d.facts {
+		first, _, several := strings.Cut(values[i].String(), severalValues)
+		cells[i] = strings.TrimSpace(first)
+		d.facts[i] = columnFacts{filled: facts.filled || !values[i].Empty(), several: facts.several || several}
+	}
+}
+
+func (d *draft) note(format string, args ...any) {
+	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
+}
+
 func (d *draft) printf(format string, args ...any) { fmt.Fprintf(&d.text, format, args...) }
 
-// turned reports a stock that is fed short side first and read along its length.
-func (d *draft) turned() bool {
-	ratio := d.product.Height / d.product.Width
-	return d.product.Kind == "roll" && d.product.Brand != "Zebra" && d.product.Width < 100 && ratio > 1.2 || ratio > 2.5
+// isTurned reports a stock that is fed short side first and read along its length.
+func isTurned(p catalog.Product) bool {
+	ratio := p.Height / p.Width
+	return p.Kind == "roll" && p.Brand != "Zebra" && p.Width < 100 && ratio > 1.2 || ratio > 2.5
 }
 
 // labelSize returns the label's size in points, as it is read.
 func (d *draft) labelSize() (width, height float64) {
 	stock := d.product.Stock()
-	if d.turned() {
+	if isTurned(d.product) {
 		return stock.Height, stock.Width
 	}
 	return stock.Width, stock.Height
 }
 
-func (d *draft) writeStock() {
-	d.printf("# A labelmerge template. ${Column} prints a column's value; a line with no values closes up.\n")
-	d.printf("stock = %q  # %s\n", d.product.Name(), d.product.Summary())
-	if d.turned() {
-		d.printf("rotate = 90  # along the label's length\n")
+func stockLines(p catalog.Product) string {
+	lines := fmt.Sprintf("stock = %q  # %s\n", p.Name(), p.Summary())
+	if isTurned(p) {
+		lines += "rotate = 90  # along the label's length\n"
+	}
+	return lines
+}
+
+// stockNote names the stock, since labels for the wrong paper look right until they are printed.
+func stockNote(p catalog.Product, isDefault bool) string {
+	note := fmt.Sprintf("Stock: %s (%s).", p.Name(), p.Summary())
+	if !isDefault {
+		return note
+	}
+	paper := ""
+	if p.Page() == "Letter" {
+		paper = ", for US Letter paper"
+	}
+	return note + " This is the default" + paper + ". For another, change the template's stock line or give --stock; `labelmerge stocks` lists the names."
+}
+
+func (d *draft) writeStock(isDefault bool) {
+	d.printf("# A labelmerge template. ${Column} prints a column's value; a line with no values closes up.\n%s", stockLines(d.product))
+	d.note("%s", stockNote(d.product, isDefault))
+}
+
+func (d *draft) writeJob(job map[string]string) {
+	if len(job) > 0 {
+		d.printf("\n[job]  # how to read the data\n")
+	}
+	for _, flag := range slices.Sorted(maps.Keys(job)) {
+		value := quoteTOML(job[flag])
+		if number, err := strconv.Atoi(job[flag]); err == nil && flag == "header-row" {
+			value = strconv.Itoa(number)
+		} else if flag == "hidden-rows" || flag == "backslash-escapes" {
+			value = job[flag]
+		}
+		d.printf("%s = %s\n", strings.ReplaceAll(flag, "-", "_"), value)
 	}
 }
 
-func (d *draft) writeAddress(address postal.Address) {
-	lines := slices.Concat(address.Addressee, address.Place)
-	if address.Fallback == nil {
-		d.writeText(lines, "")
-		return
+func quoteTOML(text string) string {
+	var quoted strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			quoted.WriteString(`\` + string(r))
+		case unicode.IsControl(r):
+			fmt.Fprintf(&quoted, `\u%04X`, r)
+		default:
+			quoted.WriteRune(r)
+		}
 	}
-	street, other := d.field(postal.Part{Column: address.Street}), d.field(postal.Part{Column: address.FallbackStreet})
-	d.writeText(lines, street+" is not empty or "+other+" is empty")
-	d.printf("\n# The other address, for those who lack the first.")
-	d.writeText(slices.Concat(address.Addressee, address.Fallback), street+" is empty and "+other+" is not empty")
+	return `"` + quoted.String() + `"`
 }
 
 func (d *draft) lineForEachColumn() []postal.Line {
@@ -105,14 +181,14 @@ func (d *draft) lineForEachColumn() []postal.Line {
 func (d *draft) writeText(lines []postal.Line, condition string) {
 	d.printf("\n[[object]]\ntype = \"text\"\n")
 	if condition != "" {
-		d.printf("when = \"%s\"\n", strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(condition))
+		d.printf("when = %s\n", quoteTOML(condition))
 	}
 	d.writePlacement()
 	d.printf("text = '''")
 	for _, line := range lines {
 		fields := make([]string, len(line))
 		for i, part := range line {
-			fields[i] = d.field(part)
+			fields[i] = d.part(part)
 		}
 		d.printf("\n%s", strings.Join(fields, " "))
 	}
@@ -133,16 +209,12 @@ func (d *draft) writePlacement() {
 	d.printf("size = %d  # points; a text that would not fit is made smaller\n", size)
 }
 
-func (d *draft) field(part postal.Part) string {
-	d.used[part.Column] = true
-	name := strings.NewReplacer(`\`, `\\`, ":", `\:`, "}", `\}`).Replace(d.name(part.Column))
-	switch {
-	case part.ZIP:
-		return "${" + name + ":zip}"
-	case part.Comma:
-		return "${" + name + "},"
+// field writes a column's field, with any further modifiers.
+func (d *draft) field(column int, modifiers string) string {
+	if d.facts[column].several {
+		modifiers = ":first(" + severalValues + ")" + modifiers
 	}
-	return "${" + name + "}"
+	return "${" + strings.NewReplacer(`\`, `\\`, ":", `\:`, "}", `\}`).Replace(d.name(column)) + modifiers + "}"
 }
 
 // name returns what calls a column: its header if that is harmless and certain to, and otherwise its position.
@@ -163,16 +235,32 @@ func (d *draft) name(column int) string {
 }
 
 func (d *draft) writeUnused() {
-	var fields []string
-	for i, used := range d.used {
-		if !used && len(fields) <= maxListedColumns {
-			fields = append(fields, d.field(postal.Part{Column: i}))
+	var fields, left []string
+	empty, several := 0, false
+	for i, facts := range d.facts {
+		switch {
+		case facts.used:
+			several = several || facts.several
+		case facts.filled:
+			fields, left = append(fields, d.field(i, "")), append(left, fmt.Sprintf("%.40q", d.name(i)))
+		default:
+			empty++
 		}
 	}
-	if len(fields) > maxListedColumns {
-		fields[maxListedColumns] = "and more, which `labelmerge fields` lists"
+	if several {
+		d.note("Some cells hold several values, with %q between them; only the first is printed.", severalValues)
+	}
+	if len(left) > maxListedColumns {
+		more := fmt.Sprintf("%d more, which `labelmerge fields` lists", len(left)-maxListedColumns)
+		fields, left = append(fields[:maxListedColumns], "and "+more), append(left[:maxListedColumns], more)
+	}
+	if empty > 0 {
+		left = append(left, fmt.Sprintf("%d that no row fills", empty))
 	}
 	if len(fields) > 0 {
 		d.printf("\n# Not used: %s\n", strings.Join(fields, " "))
+	}
+	if len(left) > 0 {
+		d.note("Columns left out: %s.", strings.Join(left, ", "))
 	}
 }

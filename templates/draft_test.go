@@ -2,6 +2,7 @@ package templates
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -13,11 +14,26 @@ import (
 
 func drafted(t *testing.T, columns []string, stock string) *layout.Design {
 	t.Helper()
-	text, err := FromColumns(columns, stock)
+	draft, err := FromData(columns, recordsOf(), stock, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return mustParse(t, string(text))
+	return mustParse(t, string(draft.Text))
+}
+
+// recordsOf splits lines at commas, and numbers them from 2.
+func recordsOf(lines ...string) iter.Seq2[int, []subst.Value] {
+	return func(yield func(int, []subst.Value) bool) {
+		for i, line := range lines {
+			var cells []subst.Value
+			for cell := range strings.SplitSeq(line, ",") {
+				cells = append(cells, subst.String(cell))
+			}
+			if !yield(i+2, cells) {
+				return
+			}
+		}
+	}
 }
 
 // linesOf returns a text object's lines with a bar between them, and without the marks around its fields.
@@ -39,9 +55,19 @@ func TestColumnsBecomeAnAddress(t *testing.T) {
 		"Name,Adresse,PLZ,Ort":                                                                   "Name|Adresse|PLZ Ort",
 		"Nom,Prénom,Société,Adresse,Complément,Code postal,Ville,Pays":                           "Société|Prénom Nom|Adresse|Complément|Code postal Ville|Pays",
 		"Nombre,Apellidos,Dirección,Código Postal,Ciudad,Provincia,País":                         "Nombre Apellidos|Dirección|Código Postal Ciudad|Provincia|País",
-		"SKU,Name,Price":                  "SKU|Name|Price",
-		"a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p": "a|b|c|d|e|f",
-		",Qty,Qty":                        "1|2|3",
+		"Name,Address,City/State/Zip,Notes":                                                      "Name|Address|City/State/Zip",
+		"Name,Straße,PLZ Ort":                                                                    "Name|Straße|PLZ Ort",
+		"Nr,Anrede,Titel,Vorname,Name,Strasse,Nr.,PLZ,Ort":                                       "Anrede Titel Vorname Name|Strasse Nr.|PLZ Ort",
+		"Name,No,Street,Flat,Town,Postcode":                                                      "Name|Flat:wrap(Flat #)|No Street|Town|Postcode",
+		"No,Street,City,Name,Qty,Unit":                                                           "Name|Street|City",
+		"Name,Street,Unit,City,Prov,Postal Code":                                                 "Name|Street|Unit:wrap(Unit #)|City, Prov Postal Code",
+		"Name,Street,City,ST,Zip":                                                                "Name|Street|City, ST Zip:zip",
+		"Name,Address 1,Address 2,Address 3,Address 4,Address 5,Postcode":                        "Name|Address 1|Address 2|Address 3|Address 4|Address 5|Postcode",
+		"Voornaam,Tussenvoegsel,Achternaam,Straat,Huisnummer,Toevoeging,Postcode,Plaats":         "Voornaam Tussenvoegsel Achternaam|Straat Huisnummer Toevoeging|Postcode Plaats",
+		"Cognome,Nome,Via,N°,CAP,Città,Prov.":                                                    "Nome Cognome|Via N°|CAP Città Prov.",
+		"SKU,Name,Price":                                                                         "SKU|Name|Price",
+		"a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p":                                                        "a|b|c|d|e|f",
+		",Qty,Qty":                                                                               "1|2|3",
 
 		// Google Contacts, in its present and its earlier form.
 		"First Name,Middle Name,Last Name,Phonetic First Name,Name Prefix,Name Suffix,Nickname,Organization Name,Organization Title,E-mail 1 - Value,Address 1 - Label,Address 1 - Formatted,Address 1 - Street,Address 1 - City,Address 1 - PO Box,Address 1 - Region,Address 1 - Postal Code,Address 1 - Country,Address 1 - Extended Address": "Name Prefix First Name Middle Name Last Name Name Suffix|Organization Name|Address 1 - Street|Address 1 - Extended Address|Address 1 - PO Box|Address 1 - City, Address 1 - Region Address 1 - Postal Code|Address 1 - Country",
@@ -102,10 +128,72 @@ func TestTheDraftSuitsItsStock(t *testing.T) {
 		design := drafted(t, []string{"Name"}, stock)
 		equal(t, stock, fmt.Sprint(design.Stock.Name, " ", design.Rotate), want)
 	}
-	if _, err := FromColumns([]string{"Name"}, "Avry 5160"); err == nil || !strings.Contains(err.Error(), "Avery 5160") {
+	if _, err := FromData([]string{"Name"}, recordsOf(), "Avry 5160", nil); err == nil || !strings.Contains(err.Error(), "Avery 5160") {
 		t.Errorf("a misspelt stock gives %v", err)
 	}
-	if _, err := FromColumns(nil, ""); err == nil {
+	if _, err := FromData(nil, recordsOf(), "", nil); err == nil {
 		t.Error("no columns give no error")
+	}
+}
+
+func TestPostcodesGetTheirZerosBackOnEvidence(t *testing.T) {
+	const german, american = "Name,Straße,PLZ,Ort,Land", "Name,Street,City,State,ZIP,Country"
+	for _, c := range []struct {
+		headers, records, want string
+		doubted                bool
+	}{
+		{american, "Boston,MA,2134, Newark,NJ,71021234, Bend,OR,97701,", "Boston, MA 02134|Newark, NJ 07102-1234|Bend, OR 97701", false},
+		{american, "Boston,MA,2134,USA Sydney,NSW,2000,Australia Darwin,NT,800,AU", "Boston, MA 02134|Sydney, NSW 2000|Darwin, NT 0800", false},
+		{american, "Boston,MA,'02134,US", "Boston, MA 02134", false},
+		{american, "Sydney,NSW,2000, Perth,WA,6000,", "Sydney, NSW 2000|Perth, WA 6000", false},
+		{american, "Bern,BE,3011,", "Bern, BE 3011", true},
+		{german, "1067,Dresden, 50667,Köln, 53111,Bonn, 1010,Wien,Österreich", "01067 Dresden|50667 Köln|53111 Bonn|1010 Wien", false},
+		{german, "1067,Dresden,DE 8001,Zürich,CH 1000,Sofia,Bulgarien", "01067 Dresden|8001 Zürich|1000 Sofia", true},
+		{german, "8001,Zürich, 3011,Bern,", "8001 Zürich|3011 Bern", true},
+		{german, "01067,Dresden, 50667,Köln, 53111,Bonn, 1010,Wien,", "01067 Dresden|50667 Köln|53111 Bonn|1010 Wien", true},
+	} {
+		columns, lines := strings.Split(c.headers, ","), strings.Fields(c.records)
+		for i := range lines {
+			lines[i] = "Ann,Elm," + lines[i]
+		}
+		draft, err := FromData(columns, recordsOf(lines...), "", nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, err := subst.Parse(subst.Source{Text: mustParse(t, string(draft.Text)).Objects[0].Content.(layout.Text).Text.Text})
+		if err != nil {
+			t.Fatal(err)
+		}
+		bound, err := text.Bind(&subst.Scope{Columns: columns})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []string
+		for _, cells := range recordsOf(lines...) {
+			var out subst.Expansion
+			if err := bound.Expand(&subst.Env{Cells: cells}, &out); err != nil {
+				t.Fatal(err)
+			}
+			got = append(got, strings.Split(string(out.Text), "\n")[2])
+		}
+		equal(t, c.records, strings.Join(got, "|"), c.want)
+		equal(t, c.records+" is doubted", len(draft.Warnings) > 0, c.doubted)
+	}
+}
+
+func TestCopiesOfStarters(t *testing.T) {
+	for _, name := range Starters() {
+		original, err := Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for stock, want := range map[string]string{"": original.Design.Stock.Name + " 0", "l7163": "Avery L7163 0", "99012": "Dymo 99012 90"} {
+			draft, err := FromStarter(name, stock)
+			if err != nil {
+				t.Fatal(err)
+			}
+			design := mustParse(t, string(draft.Text))
+			equal(t, name, fmt.Sprint(design.Stock.Name, " ", design.Rotate, len(design.Objects)), fmt.Sprint(want, " ", len(original.Design.Objects)))
+		}
 	}
 }

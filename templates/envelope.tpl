@@ -1,4 +1,4 @@
-# Addressed #10 envelopes. For the size that takes A4, add --stock "Envelope DL".
+# Addressed envelopes. The stock that takes A4 is "Envelope DL".
 # Columns: Name, Address1, City, State, ZIP; Company, Address2 and Sender are optional.
 # One sender for all can be given as -D Sender="...".
 stock = "Envelope #10"
@@ -23,5 +23,5 @@ size = 13
 line_spacing = 1.1
 text = '''
 ${Name}${Company:n}
-${Address1}${Address2:n}
-${City}, ${State} ${ZIP:zip}'''
+${Address1:required}${Address2:n}
+${City:required}, ${State} ${ZIP:zip}'''

@@ -1,4 +1,4 @@
-# A letter for each row of the data. Copy this file and write your own words in it.
+# A letter for each row of the data. `labelmerge init form-letter` makes a copy for your own words.
 # Columns: Name, Address1, City, State, ZIP, Greeting, Years, Renewal, Dues; Address2 is optional.
 stock = "Letter"
 
@@ -47,18 +47,18 @@ text = """
 ${@today:date(MMMM d, yyyy)}
 
 ${Name}
-${Address1}${Address2:n}
-${City}, ${State} ${ZIP:zip}
+${Address1:required}${Address2:n}
+${City:required}, ${State} ${ZIP:zip}
 
 
-Dear ${Greeting},
+Dear ${Greeting:required},
 
-Thank you for ${Years:!your first year|# years} with the ${Organization}. Last season our \
+Thank you for ${Years:required:!your first year|# years} with the ${Organization}. Last season our \
 members sent more than a ton of vegetables to the food bank, rebuilt the tool shed, and \
 planted a row of pear trees along the north fence.
 
-Your plot comes up for renewal on <b>${Renewal:date(MMMM d, yyyy)}</b>, and the dues for \
-the coming year are <b>${Dues:number(C)}</b>. You can pay at the gatehouse on any Saturday \
+Your plot comes up for renewal on <b>${Renewal:required:date(MMMM d, yyyy)}</b>, and the dues for \
+the coming year are <b>${Dues:required:number(C)}</b>. You can pay at the gatehouse on any Saturday \
 morning, or send a check to the address above.
 
 If you would like a different plot, or would rather pass yours on to someone on the waiting \

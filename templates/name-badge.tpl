@@ -1,7 +1,7 @@
-# Name badges, 8 to a Letter sheet.
+# Name badges.
 # Columns: First name, Last name; Company, Role, Event and Color are optional.
 # One event for all can be given as -D Event="...".
-stock = "Avery 5395"
+stock = "Avery 5395"  # 8 to a Letter sheet
 
 [[object]]
 type = "box"

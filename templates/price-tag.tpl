@@ -1,6 +1,6 @@
-# Price tags with an EAN-13 barcode, 30 to a Letter sheet.
+# Price tags with an EAN-13 barcode.
 # Columns: Item, Price, EAN; Size is optional. --copies-from COLUMN prints one tag for each piece.
-stock = "Avery 5160"
+stock = "Avery 5160"  # 30 to a Letter sheet
 
 [[object]]
 type = "text"
@@ -25,7 +25,7 @@ bold = true
 wrap = false
 valign = "bottom"
 # The price prints as the data shows it. ${Price:number(C)} would give a bare number the locale's currency.
-text = "${Price}"
+text = "${Price:required}"
 
 [[object]]
 type = "barcode"

@@ -14,5 +14,5 @@ align = "center"
 markup = true
 text = '''
 <b>${Name}</b>
-${Address1}${Address2:=:wrap(", #")}
-${City}, ${State} ${ZIP:zip}'''
+${Address1:required}${Address2:=:wrap(", #")}
+${City:required}, ${State} ${ZIP:zip}'''

@@ -1,7 +1,7 @@
-# Parcel labels, 6 to a Letter sheet, with the order number as Code 128 and as a QR code.
+# Parcel labels with the order number as Code 128 and as a QR code.
 # Columns: Name, Address1, City, State, ZIP, Order; Company, Address2, Service and Sender are optional.
 # One sender for all can be given as -D Sender="...". Lengths are shares of the label, so --stock adapts it.
-stock = "Avery 5164"
+stock = "Avery 5164"  # 6 to a Letter sheet
 
 [[object]]
 type = "text"
@@ -47,8 +47,8 @@ valign = "middle"
 markup = true
 text = '''
 <b>${Name}</b>${Company:n}
-${Address1}${Address2:n}
-${City}, ${State} ${ZIP:zip}'''
+${Address1:required}${Address2:n}
+${City:required}, ${State} ${ZIP:zip}'''
 
 [[object]]
 type = "line"

@@ -1,8 +1,12 @@
 package templates
 
 import (
+	"cmp"
 	"embed"
+	"fmt"
 	"strings"
+
+	"github.com/labelmerge/labelmerge/templates/internal/catalog"
 )
 
 //go:embed *.tpl
@@ -16,6 +20,22 @@ func Starters() []string {
 		names[i] = strings.TrimSuffix(file.Name(), ".tpl")
 	}
 	return names
+}
+
+// FromStarter returns a copy of a starter to edit, on the named stock, or on its own if stock is empty.
+func FromStarter(name, stock string) (*Draft, error) {
+	content, ok := starter(name)
+	if !ok {
+		return nil, fmt.Errorf("no starter %.40q; name one of %s", name, strings.Join(Starters(), ", "))
+	}
+	before, rest, _ := strings.Cut(string(content), "\nstock = \"")
+	own, rest, _ := strings.Cut(rest, `"`)
+	_, after, _ := strings.Cut(rest, "\n")
+	product, err := catalog.Find(cmp.Or(stock, own))
+	if err != nil {
+		return nil, err
+	}
+	return &Draft{Text: []byte(before + "\n" + stockLines(product) + after), Notes: []string{stockNote(product, stock == "")}}, nil
 }
 
 func starter(name string) (content []byte, ok bool) {

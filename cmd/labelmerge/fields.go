@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"strconv"
 	"strings"
@@ -68,7 +69,16 @@ func newFieldsCommand() *cobra.Command {
 	return command
 }
 
-func (f readFlags) survey(name string) (s *survey, err error) {
+func (f readFlags) survey(name string) (*survey, error) {
+	return f.surveyWith(name, func(_ []string, records iter.Seq2[int, []subst.Value]) {
+		for range records {
+			continue
+		}
+	})
+}
+
+// surveyWith hands a file's columns and sound records to study, and surveys as much as that reads.
+func (f readFlags) surveyWith(name string, study func([]string, iter.Seq2[int, []subst.Value])) (s *survey, err error) {
 	if f.options.Locale, err = parseLocale(f.locale); err != nil {
 		return nil, err
 	}
@@ -86,14 +96,16 @@ func (f readFlags) survey(name string) (s *survey, err error) {
 	defer reader.Close()
 
 	s = &survey{Columns: append([]string{}, reader.Columns()...), Rows: []sampleRow{}, Problems: layout.Problems{}}
-	for cells := make([]subst.Value, len(s.Columns)); s.read(name, reader, cells); {
-	}
+	study(s.Columns, func(yield func(int, []subst.Value) bool) {
+		for cells := make([]subst.Value, len(s.Columns)); s.read(name, reader, cells, yield); {
+		}
+	})
 	s.Format = reader.Format()
 	return s, nil
 }
 
 // read takes in one record, and returns false when there are no more.
-func (s *survey) read(name string, reader *source.Reader, cells []subst.Value) bool {
+func (s *survey) read(name string, reader *source.Reader, cells []subst.Value, yield func(int, []subst.Value) bool) bool {
 	const maxProblems = 1000
 	row, err := reader.Read(cells)
 	for _, notice := range reader.Notices() {
@@ -118,7 +130,7 @@ func (s *survey) read(name string, reader *source.Reader, cells []subst.Value) b
 		}
 		s.Rows = append(s.Rows, sample)
 	}
-	return true
+	return yield(row, cells)
 }
 
 func dataProblem(name string, err error) layout.Problem {

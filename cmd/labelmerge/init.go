@@ -1,57 +1,131 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/labelmerge/labelmerge/layout"
+	"github.com/labelmerge/labelmerge/subst"
 	"github.com/labelmerge/labelmerge/templates"
 )
 
+// initFlags are the flags of labelmerge init.
+type initFlags struct {
+	read        readFlags
+	stock, path string
+}
+
 func newInitCommand() *cobra.Command {
-	var flags readFlags
-	var stock, path string
+	var flags initFlags
 	command := &cobra.Command{
-		Use:     "init DATA [--stock NAME] [-o FILE] [flags]",
-		Short:   "Write a template for a data file's columns",
-		Long:    "Columns with the usual names make an address; otherwise each gets a line. It never overwrites a file.",
-		Example: `labelmerge init people.xlsx --stock "Avery 5160"`,
-		Args:    takes(1, 1, "one data file, as in: labelmerge init people.xlsx"),
-		RunE: func(command *cobra.Command, args []string) error {
-			s, err := flags.survey(args[0])
-			if err != nil {
-				return err
-			}
-			showProblems(s.Problems, listing{})
-			template, err := templates.FromColumns(s.Columns, stock)
-			if err != nil {
-				return err
-			}
-			if path == "-" {
-				return output(string(template))
-			}
-			if path == "" {
-				path = templateNameFor(args[0])
-			}
-			if err := createNew(path, template); err != nil {
-				return err
-			}
-			say("Wrote %s. Print with:\n  labelmerge %s %s%s -o labels.pdf", path, shellWord(path), shellWord(args[0]), readingFlags(command))
-			return nil
-		},
+		Use:   "init DATA|STARTER [--stock NAME] [-o FILE] [flags]",
+		Short: "Write a template for a data file's columns, or a copy of a starter",
+		Long: "Columns with the usual names make an address; otherwise each gets a line. It never overwrites a file.\n" +
+			"The starters are: " + strings.Join(templates.Starters(), ", ") + ".",
+		Example: `labelmerge init people.xlsx --stock "Avery 5160"
+labelmerge init price-tag -o tags.tpl`,
+		RunE: flags.run,
 	}
 	command.Flags().SortFlags = false
-	command.Flags().StringVar(&stock, "stock", "", "the `NAME` on your box of labels (default Avery 5160); see labelmerge stocks")
-	command.Flags().StringVarP(&path, "output", "o", "", "write this `FILE`, or - for standard output (default: DATA's name, with .tpl)")
-	addReadFlags(command.Flags(), &flags.options, &flags.locale)
+	command.Flags().StringVar(&flags.stock, "stock", "", "the `NAME` on your box of labels (default Avery 5160, for US Letter, or the starter's); see labelmerge stocks")
+	command.Flags().StringVarP(&flags.path, "output", "o", "", "write this `FILE`, or - for standard output (default: the same name, with .tpl)")
+	addReadFlags(command.Flags(), &flags.read.options, &flags.read.locale)
 	completeStocks(command)
 	return command
+}
+
+func (f *initFlags) run(command *cobra.Command, args []string) error {
+	if args = f.joinStock(args); len(args) != 1 {
+		return usagef(`init takes one data file or starter, as in: labelmerge init people.xlsx; put straight quotes around a name with spaces: "my list.csv"`)
+	}
+	draft, data, err := f.draft(args[0], readingFlags(command))
+	if err != nil {
+		return err
+	}
+	path := cmp.Or(f.path, templateNameFor(args[0]))
+	if path == "-" {
+		err = output(string(draft.Text))
+	} else {
+		err = createNew(path, draft.Text)
+	}
+	if err != nil {
+		return err
+	}
+	for _, note := range draft.Notes {
+		say("%s", note)
+	}
+	for _, warning := range draft.Warnings {
+		showProblem(layout.Problem{Position: layout.Position{File: args[0]}, Severity: layout.SeverityWarning, Message: warning})
+	}
+	if draft.Where != "" {
+		say("  To leave such rows out, print with: --where %s", shellWord(draft.Where))
+	}
+	if path != "-" {
+		say("Wrote %s. Print with:\n  labelmerge %s %s -o labels.pdf", path, shellWord(path), data)
+	}
+	return nil
+}
+
+// joinStock gives --stock back the words that the shell split from it, for want of straight quotes, and returns the other arguments.
+func (f *initFlags) joinStock(args []string) []string {
+	if f.stock == "" || len(args) < 2 {
+		return args
+	}
+	var others []string
+	for _, arg := range args {
+		if arg == "-" || isFile(arg) || starterFor(arg) != "" || hasExtension(arg, ".csv", ".tsv", ".txt", ".xlsx", ".json", ".jsonl") {
+			others = append(others, arg)
+		} else {
+			f.stock += " " + arg
+		}
+	}
+	return others
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// starterFor returns the starter that an argument names, if any. A file of the same name wins.
+func starterFor(arg string) string {
+	if name := strings.TrimSuffix(arg, ".tpl"); slices.Contains(templates.Starters(), name) && !isFile(arg) {
+		return name
+	}
+	return ""
+}
+
+// draft also returns what stands for the data in a command that prints.
+func (f *initFlags) draft(name string, job map[string]string) (draft *templates.Draft, data string, err error) {
+	if starter := starterFor(name); starter != "" {
+		if len(job) > 0 {
+			return nil, "", usagef("%s is a starter and not data, so only --stock and -o apply", name)
+		}
+		draft, err = templates.FromStarter(starter, f.stock)
+		return draft, "DATA", err
+	}
+	if _, err := os.Stat(name); err != nil && filepath.Ext(name) == "" {
+		if near := subst.Closest(name, templates.Starters()); near != "" {
+			return nil, "", errorAt(layout.Position{File: name}, "no such data file; did you mean the starter %q?", near)
+		}
+	}
+	s, unread := f.read.surveyWith(name, func(columns []string, records iter.Seq2[int, []subst.Value]) {
+		draft, err = templates.FromData(columns, records, f.stock, job)
+	})
+	if unread != nil {
+		return nil, "", unread
+	}
+	showProblems(s.Problems, listing{})
+	return draft, shellWord(name), err
 }
 
 func templateNameFor(path string) string {
@@ -61,14 +135,15 @@ func templateNameFor(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) + ".tpl"
 }
 
-// readingFlags names the flags that were needed to read the data, since printing will need them too.
-func readingFlags(command *cobra.Command) (text string) {
+// readingFlags returns the flags that were needed to read the data, since printing will need them too.
+func readingFlags(command *cobra.Command) map[string]string {
+	job := map[string]string{}
 	command.Flags().Visit(func(f *pflag.Flag) {
 		if f.Name != "stock" && f.Name != "output" {
-			text += " " + shellWord("--"+f.Name+"="+f.Value.String())
+			job[f.Name] = f.Value.String()
 		}
 	})
-	return text
+	return job
 }
 
 // createNew writes a file that must not exist yet, and leaves none if it fails.

@@ -14,6 +14,7 @@ type role uint8
 
 const (
 	title role = iota
+	degree
 	fullName
 	firstName
 	middleName
@@ -24,8 +25,12 @@ const (
 	careOf
 	street1
 	houseNumber
+	houseSuffix
+	unit
 	street2
 	street3
+	street4
+	street5
 	box
 	town
 	region
@@ -43,30 +48,38 @@ const (
 	german
 	french
 	spanish
+	dutch
+	italian
+	languages
 )
 
 // headers returns the names that a role's column goes by, in the form of key, for each language and the best first.
-func headers(r role) [4]string {
-	return [roles][4]string{
-		title:          {"nameprefix prefix honorific title salutation", "anrede titel", "civilite", "tratamiento"},
-		fullName:       {"fullname name displayname recipient addressee contact customer member", "empfanger vollstandigername kunde", "nomcomplet nometprenom nomprenom prenomnom destinataire client", "nombrecompleto nombreyapellidos destinatario cliente"},
-		firstName:      {"firstname givenname forename first fname christianname", "vorname", "prenom prenoms", "nombre nombres"},
-		middleName:     {"middlename additionalname middleinitial middle mi", "weiterevornamen", "deuxiemeprenom", "segundonombre"},
-		lastName:       {"lastname familyname surname last lname", "nachname familienname zuname", "nomdefamille nom", "apellidos apellido primerapellido apellido1 apellidopaterno"},
+func headers(r role) [languages]string {
+	return [roles][languages]string{
+		title:          {"nameprefix prefix honorific title salutation", "anrede", "civilite", "tratamiento", "aanhef", "titolo"},
+		degree:         {"", "titel"},
+		fullName:       {"fullname name displayname recipient addressee contact customer member", "empfanger vollstandigername kunde", "nomcomplet nometprenom nomprenom prenomnom destinataire client", "nombrecompleto nombreyapellidos destinatario cliente", "naam volledigenaam geadresseerde", "nominativo nomecompleto nomeecognome cognomeenome"},
+		firstName:      {"firstname givenname forename first fname christianname", "vorname", "prenom prenoms", "nombre nombres", "voornaam voorletters roepnaam", "nome"},
+		middleName:     {"middlename additionalname middleinitial middle mi", "weiterevornamen", "deuxiemeprenom", "segundonombre", "tussenvoegsel tussenvoegsels voorvoegsel"},
+		lastName:       {"lastname familyname surname last lname", "nachname familienname zuname", "nomdefamille nom", "apellidos apellido primerapellido apellido1 apellidopaterno", "achternaam familienaam", "cognome"},
 		secondLastName: {"", "", "", "segundoapellido apellido2 apellidomaterno"},
-		suffix:         {"namesuffix suffix", "", "", ""},
-		company:        {"company companyname organization organisation organizationname organisationname organization1name businessname business firm", "firma firmenname unternehmen", "societe entreprise raisonsociale", "empresa compania organizacion razonsocial"},
-		careOf:         {"careof attention attn", "zuhanden zhd", "", ""},
-		street1:        {"address1 addressline1 street street1 streetaddress streetaddress1 streetline1 streetname address addressline addr1 add1 addr line1", "strasse str strassehausnummer strasseundhausnummer strassenr strasseundnr anschrift", "rue adresse adresse1 adresseligne1 voie", "direccion direccion1 calle domicilio"},
-		houseNumber:    {"housenumber houseno streetnumber streetno", "hausnummer hausnr", "numeroderue numerodevoie", "numero numeroexterior"},
-		street2:        {"address2 addressline2 street2 streetaddress2 streetline2 addr2 add2 line2 extendedaddress apartment apt aptsuite suite", "adresszusatz zusatz strasse2", "adresse2 adresseligne2 complement complementdadresse complementadresse rue2", "direccion2 piso calle2 colonia"},
+		suffix:         {"namesuffix suffix"},
+		company:        {"company companyname organization organisation organizationname organisationname organization1name businessname business firm", "firma firmenname unternehmen", "societe entreprise raisonsociale", "empresa compania organizacion razonsocial", "bedrijf bedrijfsnaam organisatie", "azienda ragionesociale societa ditta"},
+		careOf:         {"careof attention attn", "zuhanden zhd", "", "", "tav", "presso"},
+		street1:        {"address1 addressline1 street street1 streetaddress streetaddress1 streetline1 streetname address addressline addr1 add1 addr line1", "strasse str strassehausnummer strasseundhausnummer strassenr strasseundnr anschrift", "rue adresse adresse1 adresseligne1 voie", "direccion direccion1 calle domicilio", "straat straatnaam adres straatenhuisnummer straathuisnummer", "indirizzo via indirizzo1"},
+		houseNumber:    {"housenumber houseno streetnumber streetno", "hausnummer hausnr", "numeroderue numerodevoie", "numeroexterior", "huisnummer huisnr", "civico numerocivico ncivico"},
+		houseSuffix:    {"", "", "", "", "toevoeging huisnummertoevoeging"},
+		unit:           {"apartment apt aptsuite aptunit unitapt suite unit flat apartmentnumber aptnumber aptno suitenumber unitnumber unitno flatnumber flatno"},
+		street2:        {"address2 addressline2 street2 streetaddress2 streetline2 addr2 add2 line2 extendedaddress", "adresszusatz zusatz strasse2", "adresse2 adresseligne2 complement complementdadresse complementadresse rue2", "direccion2 piso calle2 colonia", "adres2", "indirizzo2 frazione"},
 		street3:        {"address3 addressline3 street3 streetaddress3 addr3 add3 line3", "strasse3", "adresse3 lieudit rue3", "direccion3 calle3"},
-		box:            {"pobox postofficebox", "postfach", "boitepostale bp", "apartado apartadopostal apartadodecorreos"},
-		town:           {"city town towncity citytown posttown suburb locality", "ort stadt wohnort", "ville commune localite", "ciudad localidad poblacion municipio"},
-		region:         {"state stateprovince stateorprovince provincestate stateregion statecode province region county", "bundesland kanton", "departement", "provincia estado"},
-		postcode:       {"zip zipcode postcode postalcode zippostalcode ziporpostalcode zippostcode postalzipcode zip5 zip4 postal eircode", "plz postleitzahl", "codepostal", "codigopostal cp codpostal"},
-		country:        {"country countryregion countryorregion countryname", "land landregion", "pays paysregion", "pais paisoregion"},
-		formatted:      {"formatted fulladdress formattedaddress", "", "", ""},
+		street4:        {"address4 addressline4 street4 addr4 add4 line4", "", "adresse4"},
+		street5:        {"address5 addressline5 street5 addr5 add5 line5", "", "adresse5"},
+		box:            {"pobox postofficebox", "postfach", "boitepostale bp", "apartado apartadopostal apartadodecorreos", "postbus", "casellapostale"},
+		town:           {"city town towncity citytown posttown suburb locality citystatezip citystatezipcode citystzip citystateandzip citystateandzipcode csz citystate cityzip cityprovincepostalcode cityprovpostalcode citystatepostalcode citystatepostcode suburbstatepostcode townpostcode townandpostcode citypostcode towncounty towncountypostcode postcodecity postcodetown zipcity", "ort stadt wohnort plzort plzundort plzwohnort plzstadt", "ville commune localite cpville cpetville codepostalville codepostaletville", "ciudad localidad poblacion municipio cpciudad cppoblacion cplocalidad", "plaats woonplaats stad postcodeplaats postcodeenplaats postcodewoonplaats postcodeenwoonplaats", "citta comune localita capcitta capecitta"},
+		region:         {"state stateprovince stateorprovince provincestate stateregion statecode province region county st prov provstate stateprov", "bundesland kanton", "departement", "provincia estado", "provincie", "siglaprovincia"},
+		postcode:       {"zip zipcode postcode postalcode zippostalcode ziporpostalcode zippostcode postalzipcode zip5 zip4 postal eircode", "plz postleitzahl", "codepostal", "codigopostal cp codpostal", "", "cap"},
+		country:        {"country countryregion countryorregion countryname", "land landregion", "pays paysregion", "pais paisoregion", "", "nazione paese"},
+		formatted:      {"formatted fulladdress formattedaddress"},
 	}[r]
 }
 
@@ -118,7 +131,7 @@ func (p place) strip(key string) []string {
 type reading struct {
 	column [roles]int
 	// votes counts the headers in each language.
-	votes [4]int
+	votes [languages]int
 }
 
 const none = -1
@@ -143,7 +156,7 @@ func (r *reading) borrow(other reading, roles ...role) {
 
 func (r reading) language() language {
 	best := english
-	for l := german; l <= spanish; l++ {
+	for l := german; l < languages; l++ {
 		if r.votes[l] > r.votes[best] {
 			best = l
 		}
@@ -164,13 +177,33 @@ func read(columns []string, p place) reading {
 				i := slices.IndexFunc(keys, func(stripped []string) bool { return slices.Contains(stripped, name) })
 				if i >= 0 && !r.has(role) {
 					r.column[role] = i
-					// English words such as Name and Region belong to the other languages too.
-					if name != "name" && name != "region" && name != "adresse" {
+					if !isOfSeveralLanguages(name) {
 						r.votes[l]++
 					}
 				}
 			}
 		}
 	}
+	r.findNumberBesideStreet(keys)
+	// Away from the street, a unit is one of measure or of an organisation.
+	if r.has(unit) && slices.Contains(keys[r.column[unit]], "unit") && max(r.column[unit]-r.column[street1], r.column[street1]-r.column[unit]) > 2 {
+		r.column[unit] = none
+	}
 	return r
+}
+
+func isOfSeveralLanguages(name string) bool {
+	return slices.Contains([]string{"name", "region", "adresse", "postcode", "land", "titel", "cp", "prov", "provincia"}, name)
+}
+
+// findNumberBesideStreet takes a column such as "Nr" for the house number. Elsewhere, or as the first column, it numbers the rows.
+func (r *reading) findNumberBesideStreet(keys [][]string) {
+	isNumber := func(key string) bool {
+		return slices.Contains([]string{"nr", "no", "n", "nº", "num", "number", "nummer", "numero"}, key)
+	}
+	for _, i := range []int{r.column[street1] + 1, r.column[street1] - 1} {
+		if r.has(street1) && !r.has(houseNumber) && 0 < i && i < len(keys) && slices.ContainsFunc(keys[i], isNumber) {
+			r.column[houseNumber] = i
+		}
+	}
 }

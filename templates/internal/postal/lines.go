@@ -10,30 +10,36 @@ type Part struct {
 	Column int
 	// Comma puts a comma before the space that follows the value.
 	Comma bool
-	// ZIP marks a column of United States ZIP codes.
-	ZIP bool
+	// Required marks a value that the label is wrong without, and that every record had.
+	Required bool
+	// Word, such as "Apt", goes before a bare number.
+	Word string
+	// Zeros says how to put back a postcode's leading zeros.
+	Zeros Zeros
 }
 
 // A Line is a line of an address.
 type Line []Part
 
-// An Address is a way to print a record.
+// An Address is a way to print a list. It learns from the records that it is shown.
 type Address struct {
-	// Place holds the lines below Addressee. Fallback, if there is one, holds the lines of a second address,
-	// such as an export's business address, for records with a value in FallbackStreet and none in Street.
-	Addressee, Place, Fallback []Line
-	Street, FallbackStreet     int
+	Addressee []Line
+	// Places are the lines below Addressee, the preferred first. A record is printed with the first that it has,
+	// so that an export's business address serves those with no home address.
+	Places []*Place
+	// Incomplete holds the records with no street or no town.
+	Incomplete Rows
 }
 
 // Recognise arranges the columns as an address. It reports false if they do not hold one.
-func Recognise(columns []string) (Address, bool) {
+func Recognise(columns []string) (*Address, bool) {
 	plain := read(columns, place{})
 	var found []reading
 	for _, p := range places() {
 		r := read(columns, p)
 		if r.has(street1) && !r.hasAddress() && !plain.has(street1) {
 			// Only the street says which address it is: "Mailing Address", "City", "ZIP".
-			r.borrow(plain, street2, town, region, postcode, country)
+			r.borrow(plain, unit, street2, town, region, postcode, country)
 		}
 		if r.hasAddress() {
 			found = append(found, r)
@@ -42,14 +48,19 @@ func Recognise(columns []string) (Address, bool) {
 	if len(found) == 0 {
 		// A name and a single cell of address will do.
 		if !plain.has(street1) || len(plain.addressee(columns)) == 0 {
-			return Address{}, false
+			return nil, false
 		}
 		found = append(found, plain)
 	}
 	best := found[0]
-	address := Address{Addressee: addresseeOf(columns, best, plain), Place: best.place(columns), Street: best.column[street1]}
+	address := &Address{Addressee: addresseeOf(columns, best, plain), Places: []*Place{newPlace(columns, best)}}
 	if len(found) > 1 && best.has(street1) && found[1].has(street1) {
-		address.Fallback, address.FallbackStreet = found[1].place(columns), found[1].column[street1]
+		address.Places = append(address.Places, newPlace(columns, found[1]))
+	}
+	if best.has(formatted) && best.has(street1) {
+		whole := read(nil, place{})
+		whole.column[formatted] = best.column[formatted]
+		address.Places = append(address.Places, newPlace(columns, whole))
 	}
 	return address, true
 }
@@ -106,7 +117,7 @@ func withoutEmpty(lines ...Line) []Line {
 
 func (r reading) addressee(columns []string) []Line {
 	// Beside a first name, and with no other surname, "Name" is the surname, as German lists have it.
-	if r.has(firstName) && !r.has(lastName) && r.has(fullName) && key(columns[r.column[fullName]]) == "name" {
+	if r.has(firstName) && !r.has(lastName) && r.has(fullName) && slices.Contains([]string{"name", "naam"}, key(columns[r.column[fullName]])) {
 		r.column[lastName], r.column[fullName] = r.column[fullName], none
 	}
 	// A "Title" that follows the names is more often a job than Mr or Ms.
@@ -115,9 +126,9 @@ func (r reading) addressee(columns []string) []Line {
 	}
 	name := r.line(fullName)
 	if r.has(firstName) && r.has(lastName) || !r.has(fullName) && (r.has(firstName) || r.has(lastName)) {
-		name = r.line(title, firstName, middleName, lastName, secondLastName, suffix)
+		name = r.line(title, degree, firstName, middleName, lastName, secondLastName, suffix)
 	}
-	if r.language() == german || r.language() == french {
+	if r.language() == german || r.language() == french || r.language() == dutch {
 		return withoutEmpty(r.line(company), name, r.line(careOf))
 	}
 	return withoutEmpty(name, r.line(company), r.line(careOf))
@@ -127,11 +138,14 @@ func (r reading) place(columns []string) []Line {
 	if r.has(formatted) && !r.has(street1) {
 		return []Line{r.line(formatted)}
 	}
-	street := r.line(houseNumber, street1)
-	if r.language() == german || r.language() == spanish {
-		street = r.line(street1, houseNumber)
+	street := r.line(street1, houseNumber, houseSuffix)
+	if r.language() == english || r.language() == french {
+		street = r.line(houseNumber, houseSuffix, street1)
 	}
-	lines := []Line{street, r.line(street2), r.line(street3), r.line(box)}
+	lines := []Line{street, r.line(unit), r.line(street2), r.line(street3), r.line(street4), r.line(street5), r.line(box)}
+	if r.has(unit) && strings.Contains(key(columns[r.column[unit]]), "flat") {
+		lines[0], lines[1] = lines[1], lines[0] // as British addresses have it
+	}
 	return withoutEmpty(append(append(lines, r.townLines(columns)...), r.line(country))...)
 }
 
@@ -142,8 +156,10 @@ func (r reading) townLines(columns []string) []Line {
 	switch {
 	case r.language() == spanish:
 		return []Line{r.line(postcode, town), r.line(region)}
+	case r.language() == italian:
+		return []Line{r.line(postcode, town, region)}
 	case r.language() != english:
-		// German and French addresses name no region.
+		// German, French and Dutch addresses name no region.
 		return []Line{r.line(postcode, town)}
 	case named(postcode, "postcode", "eircode") && !named(postcode, "zip") && !named(region, "state"):
 		return []Line{r.line(town), r.line(region), r.line(postcode)}
@@ -151,10 +167,6 @@ func (r reading) townLines(columns []string) []Line {
 	line := r.line(town, region, postcode)
 	if r.has(town) && r.has(region) {
 		line[0].Comma = true
-	}
-	// With a country column, a code of four digits may be right as it is.
-	if named(postcode, "zip") && r.has(region) && !r.has(country) {
-		line[len(line)-1].ZIP = true
 	}
 	return []Line{line}
 }
