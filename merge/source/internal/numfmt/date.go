@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
@@ -16,6 +17,8 @@ const (
 	unix1904    = 24107
 	// phantomDay is the serial number of 29 February 1900, which Excel counts though there was no such day.
 	phantomDay = 60
+	// buddhistLead is how many years the Thai calendar is ahead.
+	buddhistLead = 543
 )
 
 // Serial returns the number that a spreadsheet keeps for a time.
@@ -49,30 +52,44 @@ func (p *Printer) instant(serial float64) (t time.Time, ok bool) {
 // IsDate tells whether f shows dates or times.
 func (f *Format) IsDate() bool { return f.numbers[0].date }
 
-func (p *Printer) date(s *section, serial float64) subst.Value {
+func (p *Printer) date(s *section, serial float64, signed bool) subst.Value {
 	t, ok := p.instant(serial)
-	if !ok {
+	switch {
+	case !ok:
 		return unshowable(serial, "is formatted as a date but is too large to be one")
-	}
-	language := s.locale
-	if language == systemLocale {
-		language = p.region.language
-	}
-	otherCalendar := language>>16&0xff > 2 // 0 to 2 are Gregorian
-	foreign := otherCalendar || language&0x3ff != english&0x3ff && s.hasNames()
-	if !s.rare && !foreign {
-		return subst.Time(t, p.keep(appendDate(p.scratch[:0], s, t.Round(time.Second))))
-	}
-	shown := rows.Trim(p.rare.show(fmt.Sprintf("[$-%X]%s", language, s.code), serial))
-	switch failed := shown == plain(serial); {
-	case failed && (s.rare || otherCalendar):
-		return unshowable(serial, "has the format "+rows.Quote(s.code)+", which cannot be shown")
-	case failed:
-		shown = p.keep(appendDate(p.scratch[:0], s, t.Round(time.Second)))
 	case s.elapsed:
-		return subst.Number(serial, shown)
+		shown := p.scratch[:0]
+		if serial < 0 && signed {
+			shown = append(shown, '-')
+		}
+		span := time.UnixMilli(int64(math.Round(math.Abs(serial) * secondsADay * 1000))).UTC()
+		return subst.Number(serial, p.keep(p.appendDate(shown, s, span.Round(s.precision()))))
+	case !s.rare:
+		return subst.Time(t, p.keep(p.appendDate(p.scratch[:0], s, t.Round(s.precision()))))
+	}
+	shown := rows.Trim(p.rare.show(fmt.Sprintf("[$-%X]%s", p.language(s)&0xffff, s.code), serial))
+	if shown == plain(serial) {
+		return unshowable(serial, "has the format "+rows.Quote(s.code)+", which cannot be shown")
+	}
+	if at := strings.Index(shown, "1年"); s.gannen && at >= 0 && strings.TrimRight(shown[:at], "0123456789") == shown[:at] {
+		shown = strings.Replace(shown, "1年", "元年", 1)
 	}
 	return subst.Time(t, shown)
+}
+
+// language returns the language of a section's names.
+func (p *Printer) language(s *section) uint32 {
+	switch {
+	case s.calendar() == buddhist:
+		return thai
+	case s.locale&0xffff == systemLocale:
+		return p.region.language
+	}
+	return s.locale
+}
+
+func (s *section) precision() time.Duration {
+	return time.Second / time.Duration(math.Pow10(s.places))
 }
 
 func unshowable(serial float64, why string) subst.Value {
@@ -81,15 +98,23 @@ func unshowable(serial float64, why string) subst.Value {
 
 func plain(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
 
-func appendDate(shown []byte, s *section, t time.Time) []byte {
+// appendDate takes an elapsed time as the instant that long after the start of 1970.
+func (p *Printer) appendDate(shown []byte, s *section, t time.Time) []byte {
 	for _, token := range s.tokens {
-		switch size := len(token.text); token.kind {
-		case meridiemToken:
-			shown = t.AppendFormat(shown, "PM")
-		case minuteToken:
+		switch size := len(token.text); {
+		case token.isName():
+			shown = append(shown, p.name(token.text, t, p.language(s))...)
+		case token.kind == dateToken:
+			shown = appendDatePart(shown, token.text[0], size, t, s)
+		case token.kind == minuteToken:
 			shown = appendPadded(shown, t.Minute(), size)
-		case dateToken:
-			shown = appendDatePart(shown, token.text[0], size, t, s.has(meridiemToken))
+		case token.kind == meridiemToken:
+			shown = append(shown, meridiem(token.text, t, s.locale)...)
+		case token.kind == elapsedToken:
+			unit := [...]int64{1, 60, 3600}[strings.IndexByte("smh", token.text[0])]
+			shown = appendZeroed(shown, strconv.FormatInt(t.Unix()/unit, 10), size)
+		case token.kind == subsecondToken:
+			shown = append(append(shown, p.region.point...), t.Format(".000")[1:1+min(size, 3)]...)
 		default:
 			shown = append(shown, token.text...)
 		}
@@ -97,32 +122,28 @@ func appendDate(shown []byte, s *section, t time.Time) []byte {
 	return shown
 }
 
-func appendDatePart(shown []byte, letter byte, size int, t time.Time, twelveHours bool) []byte {
-	switch {
-	case letter == 'y' && size <= 2:
-		return appendPadded(shown, t.Year()%100, 2)
-	case letter == 'y':
-		return appendPadded(shown, t.Year(), 2)
-	case letter == 'h' && twelveHours:
-		return appendPadded(shown, (t.Hour()+11)%12+1, size)
-	case letter == 'h':
-		return appendPadded(shown, t.Hour(), size)
-	case letter == 's':
+func appendDatePart(shown []byte, letter byte, size int, t time.Time, s *section) []byte {
+	switch letter {
+	case 'y', 'b':
+		year := t.Year()
+		if letter == 'b' || s.calendar() == buddhist {
+			year += buddhistLead
+		}
+		if size <= 2 {
+			year %= 100
+		}
+		return appendPadded(shown, year, 2)
+	case 'm':
+		return appendPadded(shown, int(t.Month()), size)
+	case 'd':
+		return appendPadded(shown, t.Day(), size)
+	case 's':
 		return appendPadded(shown, t.Second(), size)
 	}
-	number, name := t.Day(), t.Weekday().String()
-	if letter == 'm' {
-		number, name = int(t.Month()), t.Month().String()
+	if s.has(meridiemToken) {
+		return appendPadded(shown, (t.Hour()+11)%12+1, size)
 	}
-	switch {
-	case size <= 2:
-		return appendPadded(shown, number, size)
-	case size == 3:
-		name = name[:3]
-	case size == 5 && letter == 'm':
-		name = name[:1]
-	}
-	return append(shown, name...)
+	return appendPadded(shown, t.Hour(), size)
 }
 
 func appendPadded(shown []byte, number, size int) []byte {

@@ -1,10 +1,12 @@
 // Package numfmt shows a cell's value as its number format tells a spreadsheet to.
 //
-// Plain numbers and dates are shown here, since excelize parses the format anew for every cell and
-// ignores conditions and the section for zero. Everything rarer is handed to excelize, a section at a time.
+// Numbers, fractions, dates and times are shown here, since excelize parses the format anew for every cell and
+// gets many of them wrong. It is asked only for eras, East Asian numerals and names in other languages.
+// Whatever may differ from the spreadsheet's text is owned up to by [Format.Doubt].
 package numfmt
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -20,8 +22,9 @@ type Format struct {
 	// Regional is set for a date whose order of day and month the file leaves to the computer that opens it.
 	Regional bool
 
-	numbers []section
-	text    *section
+	doubtful bool // one of numbers has a doubt
+	numbers  []section
+	text     *section
 }
 
 // A Printer shows the values of one workbook. It is not safe for concurrent use.
@@ -42,13 +45,19 @@ func NewPrinter(date1904 bool, locale *subst.Locale) *Printer {
 // Parse reads a format from its code, or from its built-in id if the code is empty.
 func (p *Printer) Parse(id int, code string) *Format {
 	format := &Format{}
+	var doubt string
 	if code == "" || len(code) > maxCode {
+		if code != "" || 27 <= id && id <= 36 || 50 <= id && id <= 81 {
+			doubt = "a style that the workbook does not spell out"
+		}
 		code, format.Regional = builtIn(id, p.region.shortDate)
 	}
 	for _, s := range parseSections(code) {
 		if s.has(textToken) || len(format.numbers) == 3 {
 			format.text = &s
 		} else {
+			s.doubt = cmp.Or(doubt, p.doubt(&s))
+			format.doubtful = format.doubtful || s.doubt != ""
 			format.numbers = append(format.numbers, s)
 		}
 	}
@@ -84,7 +93,7 @@ func (f *Format) Text(text string) subst.Value {
 func (p *Printer) Number(f *Format, number float64, whole []byte) subst.Value {
 	s, signed := f.choose(number)
 	if s.date {
-		return p.date(s, number)
+		return p.date(s, number, signed)
 	}
 	size := math.Abs(number)
 	shown := p.scratch[:0]
@@ -94,6 +103,11 @@ func (p *Printer) Number(f *Format, number float64, whole []byte) subst.Value {
 	switch {
 	case s.rare:
 		shown = append(shown, rows.Trim(p.rare.show(s.code, size))...)
+	case s.fraction != nil:
+		shown = p.appendFraction(shown, s.fraction, size)
+	case s.has(exponentToken):
+		mantissa, power := s.normalize(p.decimal(size, whole).scale(s.shift))
+		shown = p.appendDigits(shown, s, mantissa, power)
 	case s.has(generalToken):
 		shown = p.appendGeneral(shown, s, size, whole)
 	default:
@@ -101,7 +115,7 @@ func (p *Printer) Number(f *Format, number float64, whole []byte) subst.Value {
 		if len(digits.digits) == 0 {
 			shown = shown[:0] // no minus before what rounds to zero
 		}
-		shown = p.appendDigits(shown, s, digits)
+		shown = p.appendDigits(shown, s, digits, 0)
 	}
 	return subst.Number(number, p.keep(shown))
 }

@@ -48,6 +48,13 @@ func TestNumbers(t *testing.T) {
 		{"h:mm AM/PM", 0, "12:00 AM"},
 		{"hh:mm", 0.4374999999, "10:30"},
 		{"mmmmm", 46085, "M"},
+		{"# ?/?", -0.5, "-1/2"},
+		{`#-?/?\"`, 2.75, `2-3/4"`},
+		{"h:mm A/P", 0.75, "6:00 P"},
+		{"[h]:mm", -1.5, "-36:00"},
+		{"d/m/bbbb", 46085, "4/3/2569"},
+		{"[$-th-TH,107]d/m/yy", 46085, "4/3/69"},
+		{`[$-ja-JP-x-gannen]ggge"年"m"月"`, 43586, "令和元年5月"},
 		{"DD.MM.YYYY", 46085, "04.03.2026"},
 		{`[$-F800]dddd\,\ mmmm\ dd\,\ yyyy`, 46085, "Wednesday, March 04, 2026"},
 	} {
@@ -95,7 +102,7 @@ func TestANumberTooLargeForADateCannotBePrinted(t *testing.T) {
 }
 
 func FuzzFormat(f *testing.F) {
-	for _, code := range []string{`[<5]#,##0.0?,%;[Red]\-"x"_)* General;@`, "[$-407]dddd mmm yy h:mm:ss.00 AM/PM", "# ??/??", "[h]:mm", "0.0E+00"} {
+	for _, code := range []string{`[<5]#,##0.0?,%;[Red]\-"x"_)* General;@`, "[$-407]dddd mmm yy h:mm:ss.00 AM/PM", "# ??/??", "[h]:mm", "0.0E+00", "#,##0 0/16", "[$-107041E]bb mmm A/P"} {
 		f.Add(code, 1234.5)
 	}
 	p := NewPrinter(false, nil)

@@ -64,7 +64,7 @@ func (d decimal) at(power int) (digit byte, needed bool) {
 	return '0', power >= 0 && i >= 0 || power < 0 && i < len(d.digits)
 }
 
-func (p *Printer) appendDigits(shown []byte, s *section, d decimal) []byte {
+func (p *Printer) appendDigits(shown []byte, s *section, d decimal, exponent int) []byte {
 	next, last := max(d.point, s.integers)-1, s.integers-1 // the powers of ten to write next, and at the coming token
 	for _, t := range s.tokens {
 		switch t.kind {
@@ -78,7 +78,9 @@ func (p *Printer) appendDigits(shown []byte, s *section, d decimal) []byte {
 				shown = p.appendDigit(shown, s, d, next, "#")
 			}
 			shown = append(shown, p.region.point...)
-		case literalToken:
+		case exponentToken:
+			shown = appendExponent(shown, t.text, exponent)
+		case literalToken, slashToken:
 			shown = append(shown, t.text...)
 		}
 	}

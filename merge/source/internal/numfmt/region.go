@@ -19,13 +19,13 @@ type region struct {
 }
 
 func regionOf(locale *subst.Locale) region {
-	r := region{language: english, point: ".", group: ",", shortDate: "m/d/yyyy"}
+	r := region{language: english, point: ".", group: ",", shortDate: americanDate}
 	if locale == nil {
 		return r
 	}
 	base, _ := locale.Tag().Base()
 	country, _ := locale.Tag().Region()
-	r.language, r.shortDate = cmp.Or(languageID(base.String()), english), shortDate(base.String(), country.String())
+	r.language, r.shortDate = tagID(base.String()+"-"+country.String()), shortDate(base.String(), country.String())
 	sample := message.NewPrinter(locale.Tag()).Sprintf("%.1f", 12345.5)
 	if marks := strings.FieldsFunc(sample, unicode.IsDigit); len(marks) == 2 && strings.HasPrefix(sample, "12") {
 		r.group, r.point = marks[0], marks[1]
@@ -35,21 +35,50 @@ func regionOf(locale *subst.Locale) region {
 
 // Windows locale identifiers, by which formats name a language.
 const (
-	systemLocale = 0 // the format leaves it to the computer
-	english      = 0x409
+	systemLocale    = 0     // the format leaves it to the computer
+	chinese         = 0x404 // of Taiwan
+	english         = 0x409
+	japanese        = 0x411
+	korean          = 0x412
+	thai            = 0x41e
+	unknownLanguage = 0x3ff
 )
 
-// localeID reads what follows the hyphen in [$-407] or [$-de-DE].
+// Calendars, which are the third byte of an identifier. The fourth is the numerals.
+const (
+	lastGregorian = 2
+	buddhist      = 7
+)
+
+const americanDate = "m/d/yyyy"
+
+// speaks tells whether two identifiers are of one language, whatever the country.
+func speaks(id, language uint32) bool { return id&0x3ff == language&0x3ff }
+
+// localeID reads what follows the hyphen in [$-407], [$-de-DE] or [$-th-TH,107].
 func localeID(text string) uint32 {
-	language, _, _ := strings.Cut(text, "-")
-	if id := languageID(language); id != 0 {
-		return id
+	tag, suffix, _ := strings.Cut(text, ",")
+	variant, _ := strconv.ParseUint(suffix, 16, 16)
+	id, err := strconv.ParseUint(tag, 16, 32)
+	switch {
+	case tag == "", strings.HasPrefix(tag, "x-"), id == 0xf800, id == 0xf400:
+		id = systemLocale
+	case err != nil, languageID(tag) != 0: // de is a number too
+		id = uint64(tagID(tag))
 	}
-	id, err := strconv.ParseUint(text, 16, 32)
-	if err != nil || id == 0xf800 || id == 0xf400 {
-		return systemLocale
+	return uint32(variant<<16 | id)
+}
+
+// tagID tells countries apart only where their dates differ.
+func tagID(tag string) uint32 {
+	switch tag {
+	case "de-AT":
+		return 0xc07
+	case "zh-CN":
+		return 0x804
 	}
-	return uint32(id)
+	language, _, _ := strings.Cut(tag, "-")
+	return cmp.Or(languageID(language), unknownLanguage)
 }
 
 // languageID returns 0 for a language that it does not know. Windows numbers them from 0x401 in this order.
@@ -65,7 +94,7 @@ func languageID(language string) uint32 {
 func shortDate(language, country string) string {
 	switch country {
 	case "US", "PH", "PR":
-		return "m/d/yyyy"
+		return americanDate
 	case "CA", "SE", "LT", "KR":
 		return "yyyy-mm-dd"
 	case "JP", "ZA":

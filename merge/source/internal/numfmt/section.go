@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -16,9 +17,13 @@ const (
 	commaToken
 	generalToken
 	textToken
-	dateToken // a run of y, m, d, h or s, in lower case
+	dateToken // a run of y, b, m, d, h or s, in lower case
 	minuteToken
 	meridiemToken
+	elapsedToken   // what stood in [h], [mm] or the like
+	subsecondToken // the zeros of ss.00
+	exponentToken
+	slashToken
 )
 
 type token struct {
@@ -36,7 +41,13 @@ type section struct {
 	locale     uint32 // from [$-407]
 
 	date, elapsed bool
-	rare          bool // excelize must show it
+	rare          bool   // excelize must show it
+	gannen        bool   // the first year of an era is written 元
+	weekday       bool   // it has the East Asian aaa
+	system        bool   // it stands for the computer's long date or time
+	stray         bool   // it has a letter that is neither quoted nor a code
+	doubt         string // what in it may not be shown as a spreadsheet does
+	fraction      *fraction
 
 	integers, places int // the digit tokens before and after the point
 	shift            int // the power of ten that per cent signs and trailing commas multiply by
@@ -62,6 +73,9 @@ func parseSections(code string) []section {
 			s.findMinutes()
 		} else {
 			s.measure()
+			if slash := slices.IndexFunc(s.tokens, func(t token) bool { return t.kind == slashToken }); slash >= 0 {
+				s.fraction = findFraction(s.tokens, slash)
+			}
 		}
 	}
 	return sections
@@ -101,41 +115,60 @@ func (s *section) lex(code string) int {
 	case '@':
 		return s.add(textToken, "@")
 	case '.':
+		if zeros := len(code) - 1 - len(strings.TrimLeft(code[1:], "0")); s.date && zeros > 0 {
+			s.places = min(zeros, 3)
+			return 1 + s.add(subsecondToken, code[1:1+zeros])
+		}
 		if !s.has(pointToken) {
 			return s.add(pointToken, ".")
 		}
 	case '%':
 		s.shift += 2
 	case '/':
-		s.rare = s.rare || s.has(digitToken) && isFraction(code)
+		return s.add(slashToken, "/")
 	default:
 		return s.lexLetters(code, size)
 	}
 	return s.add(literalToken, code[:size])
 }
 
-func isFraction(code string) bool {
-	code = strings.TrimLeft(code[1:], " ")
-	return code != "" && strings.IndexByte("?#123456789", code[0]) >= 0
-}
-
 func (s *section) lexLetters(code string, size int) int {
 	starts := func(word string) bool { return len(code) >= len(word) && strings.EqualFold(code[:len(word)], word) }
+	first := s.kinds&^(1<<literalToken) == 0
 	switch letter := strings.ToLower(code[:size]); {
 	case starts("General"):
 		return s.add(generalToken, "General")
 	case starts("AM/PM"):
 		s.date = true
 		return s.add(meridiemToken, "AM/PM")
-	case starts("E+") || starts("E-") && s.has(digitToken):
-		s.rare = true
-		return s.add(literalToken, code[:2])
-	case size == 1 && strings.ContainsAny(letter, "ymdhs"):
+	case starts("A/P"):
+		s.date = true
+		return s.add(meridiemToken, code[:len("A/P")])
+	case starts("上午/下午"):
+		s.date = true
+		return s.add(meridiemToken, "上午/下午")
+	case (starts("E+") || starts("E-")) && s.has(digitToken):
+		return s.lexExponent(code)
+	case first && (starts("B1") || starts("B2")):
+		if code[1] == '2' {
+			s.doubt = otherCalendar
+		}
+		return len("B1")
+	case first && (starts("t0") || starts("t#")): // Thai digits
+		s.doubt = otherNumerals
+		return len("t")
+	case size == 1 && strings.ContainsAny(letter, "ymdhs"), starts("bb") && !s.has(digitToken):
 		s.date = true
 		run := len(code) - len(strings.TrimLeft(code, letter+strings.ToUpper(letter)))
 		return s.add(dateToken, strings.Repeat(letter, run))
-	case starts("A/P"), starts("aaa"), starts("上午/下午"), (letter == "e" || letter == "g" || letter == "b") && !s.has(digitToken):
-		s.date, s.rare = true, true // eras, Buddhist years and the like
+	case starts("aaa"):
+		s.date, s.rare, s.weekday = true, true, true
+		return s.add(literalToken, code[:len(code)-len(strings.TrimLeft(code, "aA"))])
+	case (letter == "e" || letter == "g") && !s.has(digitToken):
+		s.date, s.rare = true, true // eras
+	case letter != "t" && letter != "z": // which ISO 8601 has
+		r, _ := utf8.DecodeRuneInString(code)
+		s.stray = s.stray || unicode.IsLetter(r) && (size == 1 || unicode.Is(unicode.Thai, r))
 	}
 	return s.add(literalToken, code[:size])
 }
@@ -152,14 +185,23 @@ func (s *section) bracket(text string) {
 	case strings.HasPrefix(text, "$"):
 		currency, locale, _ := strings.Cut(text[1:], "-")
 		s.add(literalToken, currency)
+		s.gannen = strings.HasSuffix(lower, "x-gannen")
+		s.system = slices.Contains([]string{"f800", "f400", "x-sysdate", "x-systime"}, strings.ToLower(locale))
 		if s.locale = localeID(locale); currency != "" {
 			s.code += `"` + currency + `"`
 		}
 		return
 	case strings.HasPrefix(lower, "dbnum"):
-		s.rare = true
+		s.rare, s.doubt = true, otherNumerals
+	case strings.HasPrefix(lower, "natnum"):
+		s.doubt = otherNumerals
+		return
+	case strings.HasPrefix(lower, "~"):
+		s.doubt = otherCalendar
+		return
 	case lower != "" && strings.Trim(lower, "hms") == "":
-		s.date, s.elapsed, s.rare = true, true, true
+		s.date, s.elapsed = true, true
+		s.add(elapsedToken, lower)
 	default:
 		return
 	}
@@ -197,21 +239,23 @@ func (s *section) measure() {
 
 // findMinutes tells minutes from months: they follow hours, or come before seconds.
 func (s *section) findMinutes() {
-	s.rare = s.rare || s.has(digitToken)
+	s.stray = s.stray || s.has(generalToken)
 	var parts []*token
 	for i := range s.tokens {
-		if s.tokens[i].kind == dateToken {
+		if s.tokens[i].kind == dateToken || s.tokens[i].kind == elapsedToken {
 			parts = append(parts, &s.tokens[i])
 		}
 	}
 	for i, t := range parts {
-		if (t.text == "m" || t.text == "mm") && (i > 0 && parts[i-1].text[0] == 'h' || i+1 < len(parts) && parts[i+1].text[0] == 's') {
+		if t.kind == dateToken && (t.text == "m" || t.text == "mm") && (i > 0 && parts[i-1].text[0] == 'h' || i+1 < len(parts) && parts[i+1].text[0] == 's') {
 			t.kind = minuteToken
 		}
 	}
 }
 
-// hasNames tells whether a date shows the name of a month or day.
-func (s *section) hasNames() bool {
-	return slices.ContainsFunc(s.tokens, func(t token) bool { return t.kind == dateToken && len(t.text) > 2 && t.text[0] != 'y' })
+// isName tells whether t stands for the name of a month or day.
+func (t token) isName() bool {
+	return t.kind == dateToken && len(t.text) > 2 && (t.text[0] == 'm' || t.text[0] == 'd')
 }
+
+func (s *section) calendar() uint32 { return s.locale >> 16 & 0xff }

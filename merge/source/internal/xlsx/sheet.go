@@ -24,6 +24,7 @@ type Sheet struct {
 	row     int
 	inline  int // bytes of text that the row holds itself
 	told    map[topic]bool
+	doubted map[int]bool // the columns whose format has had its warning
 	text    []byte
 	formula []byte
 	counter counter
@@ -77,7 +78,7 @@ func (s *Sheet) start(r io.Reader) error {
 	if <-s.book.strings.done; s.book.strings.err != nil {
 		return s.book.strings.err
 	}
-	s.counter.source, s.told = r, map[topic]bool{}
+	s.counter.source, s.told, s.doubted = r, map[topic]bool{}, map[int]bool{}
 	s.x = xmlscan.New(&s.counter)
 	for ok := s.x.Root("worksheet"); ok && s.x.Child(); s.x.Skip() {
 		if s.x.Is("sheetData") {

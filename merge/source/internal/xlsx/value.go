@@ -95,6 +95,12 @@ func (s *Sheet) number(c *cell, format *numfmt.Format) subst.Value {
 		s.tell(c.column, false, "the workbook leaves the order of day and month to the computer, so dates such as ",
 			value.String(), " are shown month first; --locale changes that")
 	}
+	if doubt := format.Doubt(number); doubt != "" && !s.doubted[c.column] {
+		s.doubted[c.column] = true
+		message := "the format of cell " + cellName(c.column, c.row) + " asks for " + doubt + ", so " + rows.Quote(value.String()) +
+			" and the like below it may not be what the spreadsheet shows; give the column another format, or save the sheet as CSV"
+		*s.log = append(*s.log, rows.Notice{Row: s.row, Column: c.column, Warning: true, Message: message})
+	}
 	if math.Abs(number) >= 1e15 && len(bytes.TrimRight(whole, "0")) <= 15 && !s.told[topic{c.column, true}] {
 		s.tell(c.column, true, "the number ", rows.Quote(value.String()), " in cell ", cellName(c.column, c.row),
 			" has more than the 15 digits that a spreadsheet keeps, so its last digits may have been lost; format the column as text, and enter it again")

@@ -1,0 +1,46 @@
+package numfmt
+
+import "slices"
+
+// Doubt names what f asks for that this number may not show as a spreadsheet does. Mostly there is nothing.
+func (f *Format) Doubt(number float64) string {
+	if !f.doubtful {
+		return ""
+	}
+	s, _ := f.choose(number)
+	return s.doubt
+}
+
+// doubt finds what cannot be vouched for in a section, beyond what its lexing has found.
+func (p *Printer) doubt(s *section) string {
+	language := p.language(s)
+	eastAsian := speaks(language, chinese) || speaks(language, japanese) || speaks(language, korean)
+	switch {
+	case s.doubt != "":
+		return s.doubt
+	case s.locale>>24 > 1: // 0 and 1 are 0 to 9
+		return otherNumerals
+	case s.stray && (s.date || s.kinds&(1<<digitToken|1<<generalToken) == 0):
+		return "letters that are no known code"
+	case s.fraction != nil && (s.shift != 0 || s.has(pointToken) || s.has(exponentToken)):
+		return "an unusual kind of fraction"
+	case !s.date:
+		return ""
+	case s.calendar() > lastGregorian && s.calendar() != buddhist:
+		return otherCalendar
+	case s.rare && !speaks(language, japanese) && (language&0xffff != chinese || s.weekday):
+		return "an era or a weekday of another country"
+	case s.system && p.region.shortDate != americanDate:
+		return "the computer's own long date or time"
+	case s.has(meridiemToken) && s.locale != systemLocale && !speaks(language, english) && !eastAsian:
+		return "another language's AM and PM"
+	case slices.ContainsFunc(s.tokens, func(t token) bool { return t.isName() && !knowsName(t.text, language) }):
+		return "names of months or days, whose spelling in that language varies"
+	}
+	return ""
+}
+
+const (
+	otherNumerals = "other numerals"
+	otherCalendar = "another calendar"
+)
