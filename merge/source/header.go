@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
+	"github.com/labelmerge/labelmerge/subst"
 )
 
 // A heading says where, among the first rows of a file, the header is and the records start.
@@ -162,9 +163,12 @@ func (h heading) warnOfRivals(sample []rows.Row, w wanted, log *rows.Log) {
 	}
 	header := &sample[h.header]
 	same := func(a, b string) bool { return rows.Key(a) == rows.Key(b) }
+	// Looking for one name first spares nearly every row the cost of matching them all.
+	name := header.Text(slices.IndexFunc(texts(header), func(name string) bool { return w.matches([]string{name}) > 0 }))
+	isName := func(cell subst.Value) bool { return strings.EqualFold(cell.String(), name) }
 	for i := h.first; i < len(sample); i++ {
 		row := &sample[i]
-		if h.matches == 1 && row.Extent() <= header.Extent() {
+		if h.matches == 1 && row.Extent() <= header.Extent() || !slices.ContainsFunc(row.Cells, isName) {
 			continue
 		}
 		if names := texts(row); w.matches(names) >= h.matches && !slices.EqualFunc(names[:row.Extent()], texts(header)[:header.Extent()], same) {
