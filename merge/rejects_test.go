@@ -34,7 +34,7 @@ func rejectsOf(t *testing.T, template string, files ...string) (path, text strin
 	}
 	for _, record := range records {
 		for _, cell := range record {
-			if cell != "" && strings.Contains("=+-@", cell[:1]) {
+			if cell != "" && strings.ContainsAny(cell[:1], "=+-@") {
 				t.Errorf("%q could run as a formula", cell)
 			}
 		}
