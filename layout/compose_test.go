@@ -113,6 +113,7 @@ func TestText(t *testing.T) {
 		{"much too long wraps", address, []string{sixty, "b", "c"}, "The Honourable Wilhelmina|Featherstonehaugh-Cholmondeley III|b|c", 10, 10, ""},
 		{"no wrap", `text = "${A}"` + "\nwrap = false\nsize = 24", []string{"SHELF-04-BIN-19-SLOT-207"}, "SHELF-04-BIN-19-SLOT-207", 12, 14, ""},
 		{"400 characters", address, []string{strings.Repeat("Lorem ipsum dolor s ", 20), "b", "c"}, "", 0, 0, `error: column "A": the text does not fit: at 6 pt`},
+		{"a whole book", address, []string{strings.Repeat("é ", 300_000)}, "", 0, 0, `error: column "A": the text does not fit`},
 		{"a word is broken only as a last resort", address, []string{strings.Repeat("W", 36)}, strings.Repeat("W", 18) + "|" + strings.Repeat("W", 18), 10, 10, "broken inside the word"},
 		{"overflow error never shrinks", address + "overflow = \"error\"\nwrap = false", []string{sixty}, "", 0, 0, "at 10 pt it needs a width of"},
 		{"ellipsis", address + "overflow = \"ellipsis\"\nwrap = false\nwidth = \"50pt\"", []string{"0123456789", "b"}, "0123456…|b", 10, 10, ""},

@@ -145,7 +145,7 @@ func (d *textDrawer) reportOverflow(c *Composer, o *object, result *typeset.Resu
 	if !math.IsInf(d.box.MinSize, 1) {
 		size, advice = min(size, d.box.MinSize), `shorten it, enlarge the box, lower min_size, or set overflow = "ellipsis"`
 	}
-	need := fmt.Sprintf("a height of %s, and the box has %s", millimetres(result.Height), millimetres(d.box.Height))
+	need := fmt.Sprintf("a height of at least %s, and the box has %s", millimetres(result.Height), millimetres(d.box.Height))
 	if result.Height <= d.box.Height {
 		need = fmt.Sprintf("a width of %s, and the box has %s", millimetres(result.Width), millimetres(d.box.Width))
 	}

@@ -97,7 +97,7 @@ func (p *planner) consider(r *record, warnings layout.Problems) error {
 	if err == nil && (r.table.namesFiles || name == "") {
 		name, err = p.files.nameFor(r.table.fileName, p.envOf(r))
 	}
-	var keys []string
+	var keys []byte
 	if err == nil {
 		keys, err = p.held.sortKeys(r, p.plan.Locale())
 	}
@@ -195,7 +195,7 @@ func (p *planner) placeHeld() error {
 	files := p.held.sorted(p.selection.sort)
 	total, done := 0, 0
 	for _, h := range p.held.records {
-		total += h.copies
+		total += int(h.copies)
 	}
 	for _, records := range files {
 		if err := p.placer.endSheet(); err != nil {
@@ -206,7 +206,7 @@ func (p *planner) placeHeld() error {
 		for round := 0; len(records) > 0; round++ {
 			remaining := records[:0]
 			for _, h := range records {
-				r, end := p.held.open(h), h.copies
+				r, end := p.held.open(h), int(h.copies)
 				if p.Collate {
 					end = round + 1
 				}
@@ -215,7 +215,7 @@ func (p *planner) placeHeld() error {
 				if err != nil {
 					return err
 				}
-				if h.ordinal = r.ordinal; good && end < h.copies {
+				if h.ordinal = r.ordinal; good && end < r.copies {
 					remaining = append(remaining, h)
 				}
 			}

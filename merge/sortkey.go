@@ -1,7 +1,6 @@
 package merge
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math"
 	"strconv"
@@ -27,22 +26,32 @@ const digits = "0123456789"
 type keyMaker struct {
 	collator *collate.Collator
 	scratch  collate.Buffer
+	keys     []byte
 	// anyLocale settles what is ambiguous, and so tells such values from plain text.
 	anyLocale *subst.Locale
 }
 
-func compareKeys(a, b string, descending bool) int {
-	if a == "" || b == "" {
-		return cmp.Compare(len(b), len(a)) // empty cells go last either way, as in a spreadsheet
+// compareKeys compares two records' keys, each of which follows its length in two bytes.
+func compareKeys(a, b string, by []sortColumn) (order int) {
+	cut := func(keys string) (key, rest string) {
+		end := 2 + int(keys[0])<<8 + int(keys[1])
+		return keys[2:end], keys[end:]
 	}
-	if descending {
-		return strings.Compare(b, a)
+	for i := 0; i < len(by) && order == 0; i++ {
+		var x, y string
+		x, a = cut(a)
+		y, b = cut(b)
+		// Empty cells go last either way, as in a spreadsheet.
+		if order = strings.Compare(x, y); by[i].descending || x == "" || y == "" {
+			order = -order
+		}
 	}
-	return strings.Compare(a, b)
+	return order
 }
 
-// sortKeys returns nil if the job is not sorted.
-func (k *keyMaker) sortKeys(r *record, locale *subst.Locale) (keys []string, err error) {
+// sortKeys returns keys that are valid until the next call, or nil if the job is not sorted.
+func (k *keyMaker) sortKeys(r *record, locale *subst.Locale) ([]byte, error) {
+	k.keys = k.keys[:0]
 	for _, column := range r.table.selector.sort {
 		if k.collator == nil {
 			tag := language.AmericanEnglish
@@ -56,9 +65,10 @@ func (k *keyMaker) sortKeys(r *record, locale *subst.Locale) (keys []string, err
 		if err != nil {
 			return nil, &subst.Error{Field: r.table.columns[column], Message: "cannot sort by it: " + err.Error()}
 		}
-		keys = append(keys, string(key))
+		key = key[:min(len(key), math.MaxUint16)]
+		k.keys = append(binary.BigEndian.AppendUint16(k.keys, uint16(len(key))), key...)
 	}
-	return keys, nil
+	return k.keys, nil
 }
 
 func (k *keyMaker) key(cell subst.Value, notation subst.Notation, locale *subst.Locale) ([]byte, error) {

@@ -3,6 +3,7 @@ package typeset
 import (
 	"bytes"
 	"math"
+	"unicode/utf8"
 )
 
 const (
@@ -54,6 +55,29 @@ func (s *Setter) fit() (scale float64, fits bool) {
 	s.breakLines(minScale)
 	s.shapeLines()
 	return minScale, false
+}
+
+// dropHopelessEnd cuts a text that is many times more than its box could hold, since
+// fitting takes hundreds of bytes for each letter. It tells whether it did.
+func (s *Setter) dropHopelessEnd() bool {
+	const alwaysTried, mostBytesInEmSquare = 32 << 10, 64
+	if len(s.text.Bytes) <= alwaysTried || s.box.Overflow == Spill {
+		return false
+	}
+	size := s.box.MinSize
+	for _, run := range s.text.Runs {
+		size = min(size, run.Size)
+	}
+	room := alwaysTried + s.box.Width*s.box.Height/(size*size*s.box.LineSpacing)*mostBytesInEmSquare
+	if float64(len(s.text.Bytes)) <= room {
+		return false
+	}
+	end := int(room)
+	for !utf8.RuneStart(s.text.Bytes[end]) {
+		end--
+	}
+	s.text.Bytes = s.text.Bytes[:end]
+	return true
 }
 
 func (s *Setter) within(width, height, scale float64) bool {

@@ -148,8 +148,9 @@ func (s *Setter) Set(list display.List, text Text, box *Box) (display.List, *Res
 	if box.GLabels != 0 {
 		return s.setAsGLabels(list), &s.result
 	}
+	hopeless := s.dropHopelessEnd()
 	scale, fits := s.fit()
-	if !fits {
+	if !fits || hopeless {
 		s.result.Overflowed = true
 		width, height := s.extent()
 		s.result.Width, s.result.Height = width*scale, height*scale

@@ -8,8 +8,6 @@ import (
 	"io"
 	"strconv"
 	"time"
-
-	"github.com/klauspost/compress/zlib"
 )
 
 // maxOffset is the largest that fits the ten digits of a cross-reference entry.
@@ -21,20 +19,20 @@ type File struct {
 	out     *bufio.Writer
 	written int64
 	err     error
-	offsets []int64
+	offsets offsets
 
 	root     int
 	subtrees []int
 	pages    int
 
-	line       []byte
-	deflated   bytes.Buffer
-	compressor *zlib.Writer
+	line []byte
+	deflater
 }
 
 // NewFile starts a PDF.
 func NewFile(out io.Writer) *File {
-	f := &File{out: bufio.NewWriterSize(out, 64<<10), offsets: make([]int64, 1)}
+	f := &File{out: bufio.NewWriterSize(out, 64<<10)}
+	f.Reserve() // object 0 is never used
 	f.root = f.Reserve()
 	// Version 1.6 brought PrintScaling. The comment tells file tools that the rest is binary.
 	f.write([]byte("%PDF-1.6\n%\xe2\xe3\xcf\xd3\n"))
@@ -43,8 +41,7 @@ func NewFile(out io.Writer) *File {
 
 // Reserve returns the number of an object that must be put before the file is closed.
 func (f *File) Reserve() int {
-	f.offsets = append(f.offsets, 0)
-	return len(f.offsets) - 1
+	return f.offsets.add()
 }
 
 // Put writes a dictionary, given without << and >>, and its stream if that is not nil.
@@ -63,23 +60,15 @@ func (f *File) Add(dictionary string) int {
 
 // AddStream compresses data and puts it under a new number.
 func (f *File) AddStream(dictionary string, data []byte) int {
-	if f.compressor == nil {
-		f.compressor, _ = zlib.NewWriterLevel(nil, zlib.BestSpeed)
-	}
-	// Writing to a bytes.Buffer cannot fail.
-	f.deflated.Reset()
-	f.compressor.Reset(&f.deflated)
-	_, _ = f.compressor.Write(data)
-	_ = f.compressor.Close()
 	number := f.Reserve()
-	f.Put(number, dictionary+"/Filter/FlateDecode", f.deflated.Bytes())
+	f.Put(number, dictionary+"/Filter/FlateDecode", f.compress(data))
 	return number
 }
 
 // Append writes a part, whose page tree becomes a branch of the file's.
 func (f *File) Append(part *Part, resources string) error {
 	// The part's objects keep their order, so one shift renumbers them all.
-	shift := len(f.offsets) - pageTreeNumber
+	shift := f.offsets.count - pageTreeNumber
 	for range resourcesNumber + 2*len(part.pages) {
 		f.Reserve()
 	}
@@ -92,7 +81,7 @@ func (f *File) Append(part *Part, resources string) error {
 		f.begin(number)
 		f.line = appendRenumbered(f.line, page.dictionary, shift)
 		f.end(nil)
-		f.Put(number+1, "/Filter/FlateDecode", page.content)
+		f.Put(number+1, page.filter, page.content)
 	}
 	f.subtrees = append(f.subtrees, pageTreeNumber+shift)
 	f.pages += len(part.pages)
@@ -127,13 +116,13 @@ func (f *File) Close(created time.Time) error {
 	info := f.Add(fmt.Sprintf("/Producer(labelmerge)/CreationDate(D:%sZ)", created.UTC().Format("20060102150405")))
 
 	start := f.written
-	f.write(fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(f.offsets)))
-	for _, offset := range f.offsets[1:] {
+	f.write(fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", f.offsets.count))
+	for number := 1; number < f.offsets.count; number++ {
 		// The extra leading digit keeps the zeros, and is then dropped.
-		f.line = append(strconv.AppendInt(f.line[:0], offset+maxOffset+1, 10), " 00000 n \n"...)
+		f.line = append(strconv.AppendInt(f.line[:0], f.offsets.get(number)+maxOffset+1, 10), " 00000 n \n"...)
 		f.write(f.line[1:])
 	}
-	f.write(fmt.Appendf(nil, "trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\nstartxref\n%d\n%%%%EOF\n", len(f.offsets), catalog, info, start))
+	f.write(fmt.Appendf(nil, "trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\nstartxref\n%d\n%%%%EOF\n", f.offsets.count, catalog, info, start))
 	if f.err != nil {
 		return f.err
 	}
@@ -141,7 +130,7 @@ func (f *File) Close(created time.Time) error {
 }
 
 func (f *File) begin(number int) {
-	f.offsets[number] = f.written
+	f.offsets.set(number, f.written)
 	f.line = append(strconv.AppendInt(f.line[:0], int64(number), 10), " 0 obj\n<<"...)
 }
 

@@ -5,9 +5,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
-
-	"github.com/klauspost/compress/zlib"
 )
 
 // The numbers that gofpdf gives its objects. Each page is followed by its content.
@@ -26,12 +25,18 @@ type Part struct {
 	pages    []page
 }
 
-type page struct{ dictionary, content []byte }
+type page struct {
+	dictionary, content []byte
+	filter              string
+}
+
+// worthCompressing is the size below which, as for one address on a roll, deflating saves next to nothing.
+const worthCompressing = 256
 
 // A Splitter takes PDFs apart, for one goroutine.
 type Splitter struct {
-	whole, kept bytes.Buffer
-	compressor  *zlib.Writer
+	whole bytes.Buffer
+	deflater
 }
 
 // Split takes the pages from the uncompressed PDF that gofpdf writes, and compresses their content.
@@ -44,43 +49,27 @@ func (s *Splitter) Split(write func(io.Writer) error) (*Part, error) {
 	if err != nil {
 		return nil, err
 	}
-	dictionaryOf := func(number int) ([]byte, []byte) { return readObject(s.whole.Bytes()[offsets[number]:]) }
+	object := func(number int) ([]byte, []byte) { return readObject(s.whole.Bytes()[offsets[number]:]) }
 
-	s.kept.Reset()
-	pageTree, _ := dictionaryOf(pageTreeNumber)
-	s.kept.Write(pageTree)
-	ends := []int{s.kept.Len()}
+	pageTree, _ := object(pageTreeNumber)
+	part := &Part{pageTree: bytes.Clone(pageTree)}
 	for number := firstPageNumber; number+1 < len(offsets); number += 2 {
-		dictionary, _ := dictionaryOf(number)
+		dictionary, _ := object(number)
 		if !bytes.HasPrefix(dictionary, []byte("/Type /Page\n")) {
 			break
 		}
-		_, content := dictionaryOf(number + 1)
-		if content == nil {
+		var next page
+		if _, next.content = object(number + 1); next.content == nil {
 			return nil, errLayout
 		}
-		s.kept.Write(dictionary)
-		ends = append(ends, s.kept.Len())
-		s.compress(content)
-		ends = append(ends, s.kept.Len())
-	}
-
-	kept := bytes.Clone(s.kept.Bytes())
-	part := &Part{pageTree: kept[:ends[0]]}
-	for i := 1; i < len(ends); i += 2 {
-		part.pages = append(part.pages, page{kept[ends[i-1]:ends[i]], kept[ends[i]:ends[i+1]]})
+		if len(next.content) >= worthCompressing {
+			next.filter, next.content = "/Filter/FlateDecode", s.compress(next.content)
+		}
+		both := slices.Concat(dictionary, next.content)
+		next.dictionary, next.content = both[:len(dictionary)], both[len(dictionary):]
+		part.pages = append(part.pages, next)
 	}
 	return part, nil
-}
-
-func (s *Splitter) compress(content []byte) {
-	if s.compressor == nil {
-		s.compressor, _ = zlib.NewWriterLevel(&s.kept, zlib.BestSpeed)
-	}
-	// Writing to a bytes.Buffer cannot fail.
-	s.compressor.Reset(&s.kept)
-	_, _ = s.compressor.Write(content)
-	_ = s.compressor.Close()
 }
 
 // readCrossReferences returns where each object starts. Objects are found this way, and
