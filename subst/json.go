@@ -82,6 +82,11 @@ func (w *jsonWalker) container(kind Kind, closer byte, depth int) (Value, error)
 		return Value{}, failure
 	}
 	start, members := w.pos, &extra{}
+	if depth == 0 && kind == KindMap {
+		// Growing these a member at a time would be most of the cost of a record.
+		size := min(strings.Count(w.text, `":`), 64)
+		members.keys, members.items = make([]string, 0, size), make([]Value, 0, size)
+	}
 	for w.pos++; w.next() != closer; {
 		if kind == KindMap {
 			key, err := w.quoted()
