@@ -80,7 +80,7 @@ func (s *settings) addRunFlags(f *pflag.FlagSet) {
 	f.Float64Var(&job.DPI, "dpi", 0, "draw a PNG at `N` dots an inch (default 150)")
 	f.StringVarP(&s.printer, "printer", "p", "", "hand the finished file to lp, for the printer of this `NAME`")
 	f.BoolVar(&s.watch, "watch", false, "run again whenever the template or the data changes")
-	f.VarP(count(&job.Workers), "jobs", "j", "use `N` workers (default: one for each processor)")
+	f.VarP(count(&job.Workers), "jobs", "j", "use at most `N` processors (default: all)")
 	f.BoolVarP(&s.quiet, "quiet", "q", false, "say nothing but warnings and errors")
 }
 

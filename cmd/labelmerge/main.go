@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -37,10 +38,17 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
+// headroomSize is that of a block that is never touched, so takes no memory, but makes the collector wait longer.
+// A job's live heap is so small that collecting would otherwise take a seventh of its time. A higher
+// GOGC would do the same, but would also multiply the memory of a job that holds its records.
+const headroomSize = 6 << 20
+
 func main() {
+	headroom := make([]byte, headroomSize)
 	root := newRootCommand()
 	root.SetArgs(shieldEvalArguments(os.Args[1:]))
 	command, err := root.ExecuteC()
+	runtime.KeepAlive(headroom)
 	os.Exit(int(explain(command, err)))
 }
 

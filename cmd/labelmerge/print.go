@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"runtime"
 	"strconv"
 	"syscall"
 	"time"
@@ -135,6 +136,10 @@ func (r *run) execute(ctx context.Context) (merge.Report, error) {
 	var err error
 	if r.job.Now, err = now(); err != nil {
 		return merge.Report{}, err
+	}
+	// Reading, writing and collecting garbage would otherwise spread over the processors that -j is meant to leave free.
+	if r.job.Workers > 0 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(r.job.Workers, runtime.GOMAXPROCS(0))))
 	}
 	if !r.quiet && isTerminal(os.Stderr) {
 		bar := progressBar{started: time.Now()}
