@@ -108,6 +108,7 @@ func TestText(t *testing.T) {
 		{"a plural ending is not an empty field", `text = "item${A:?s}"`, []string{"1"}, "item", 10, 10, ""},
 		{"line breaks and tabs in a cell", address, []string{"a\r\nb\tc\u2028d\u00ade"}, "a|b c|de", 10, 10, ""},
 		{"a control character", address, []string{"a\x07b"}, "ab", 10, 10, "warning: column \"A\": the control character U+0007"},
+		{"a terminal's colours", address, []string{"\x1b[1;32mmint\x1b[0m"}, "mint", 10, 10, "U+001B"},
 		{"bytes that are not text", address, []string{"a\xffb"}, "ab", 10, 10, "error: column \"A\": the text is not valid UTF-8"},
 		{"a little too long shrinks", address, []string{"Wilhelmina Featherstonehaugh-Browning", "b"}, "Wilhelmina Featherstonehaugh-Browning|b", 8.5, 9.99, ""},
 		{"much too long wraps", address, []string{sixty, "b", "c"}, "The Honourable Wilhelmina|Featherstonehaugh-Cholmondeley III|b|c", 10, 10, ""},

@@ -163,6 +163,9 @@ func (p *prose) write(text []byte, value *subst.Span) {
 		case r == utf8.RuneError && size == 1:
 			p.fault(SeverityError, value, "the text is not valid UTF-8; save the data as UTF-8, or give --encoding")
 		case unicode.IsControl(r):
+			if rest, isCode := bytes.CutPrefix(text, []byte("[")); isCode && r == '\x1b' { // a terminal's colour goes whole
+				text = bytes.TrimPrefix(bytes.TrimLeft(rest, "0123456789;"), []byte("m"))
+			}
 			p.fault(SeverityWarning, value, fmt.Sprintf("the control character %U cannot be printed and is left out; remove it from the data", r))
 		default:
 			if r == utf8.RuneError {

@@ -16,11 +16,11 @@ import (
 // summarise says in one line what a run came to.
 func (r *run) summarise(report merge.Report, err error) {
 	switch {
-	case r.quiet:
 	case errors.Is(err, merge.ErrNoRecords) && report.Records > 0 && report.Selected == 0:
 		say("labelmerge: %v: none of the %s is selected; check --rows, --where and --copies-from. Nothing was written.", err, counted(report.Records, "record"))
 	case errors.Is(err, merge.ErrNoRecords):
 		say("labelmerge: %v. Nothing was written.", err)
+	case r.quiet:
 	case err != nil && report.Bad > 0 && report.Bad < report.Selected && !r.job.SkipBad:
 		outcome := "Nothing was written"
 		if !r.writing {
