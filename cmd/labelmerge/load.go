@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 	"maps"
@@ -22,9 +23,9 @@ func hasExtension(path string, extensions ...string) bool {
 }
 
 // load reads the template and fills in r.settings.
-func (r *run) load() error {
+func (r *run) load(ctx context.Context) error {
 	r.settings = *r.given
-	template, err := loadTemplate(r.args[0])
+	template, err := loadUnlessInterrupted(ctx, r.args[0])
 	if err == nil {
 		err = r.applyDefaults(template)
 		r.job.Design, r.stored = template.Design, template.Job["input"]
@@ -56,6 +57,23 @@ func (r *run) load() error {
 		readsStdin, r.job.Data = true, append(r.job.Data, merge.Data{Name: "stdin", Reader: os.Stdin})
 	}
 	return nil
+}
+
+// loadUnlessInterrupted gives up on a template that is still to come down a pipe when a signal arrives.
+func loadUnlessInterrupted(ctx context.Context, name string) (*templates.Template, error) {
+	var template *templates.Template
+	loaded := make(chan error, 1)
+	go func() {
+		var err error
+		template, err = loadTemplate(name)
+		loaded <- err
+	}()
+	select {
+	case err := <-loaded:
+		return template, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 // loadTemplate takes "-" for standard input, as glabels-batch-qt does.

@@ -130,7 +130,7 @@ func (r *run) once(ctx context.Context) error {
 }
 
 func (r *run) execute(ctx context.Context) (merge.Report, error) {
-	if err := r.load(); err != nil {
+	if err := r.load(ctx); err != nil {
 		return merge.Report{}, err
 	}
 	var err error

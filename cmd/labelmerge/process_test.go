@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -106,6 +107,25 @@ func TestSignalsLeaveNothingBehind(t *testing.T) {
 			t.Errorf("%v: %v, want exit status 1", signal, cmd.ProcessState)
 		}
 		wantUntouched(t, dir)
+	}
+}
+
+func TestSignalWhileWaitingForTheTemplate(t *testing.T) {
+	dir := t.TempDir()
+	pipe := filepath.Join(dir, "sheet.tpl")
+	cmd := command(t, dir, "labelmerge", "sheet.tpl")
+	if err := errors.Join(syscall.Mkfifo(pipe, 0o600), cmd.Start()); err != nil {
+		t.Fatal(err)
+	}
+	// Opening returns once labelmerge has opened the other end.
+	writer, err := os.OpenFile(pipe, os.O_WRONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer writer.Close()
+	_ = cmd.Process.Signal(syscall.SIGTERM)
+	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 1 {
+		t.Errorf("%v, want exit status 1", cmd.ProcessState)
 	}
 }
 

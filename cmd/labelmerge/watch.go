@@ -21,7 +21,7 @@ func (r *run) watch(ctx context.Context) error {
 		if r.args[0] == "-" {
 			return usagef("--watch needs a template in a file, not on standard input")
 		}
-		_ = r.load() // only to learn the files' names; once reports what is wrong
+		_ = r.load(ctx) // only to learn the files' names; once reports what is wrong
 		if slices.Contains(r.dataNames(), "-") || r.job.Output == "-" || r.job.State != "" || r.printer != "" {
 			return usagef("--watch is for previews of files; it cannot be used with -, --state or --printer")
 		}
