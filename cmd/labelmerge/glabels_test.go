@@ -47,6 +47,7 @@ func scanFirstPage(t *testing.T, pdf string) []string {
 // TestBesideGLabels takes what glabels-3-batch prints as the expected value.
 func TestBesideGLabels(t *testing.T) {
 	outside.Need(t, "glabels-3-batch", "mutool", "pdftoppm", "zbarimg")
+	outside.NeedLiberation(t)
 	for _, job := range []string{"text", "barcodes", "turned -c 3 -f 2 -s 5", "turned -r"} {
 		t.Run(job, func(t *testing.T) {
 			t.Parallel()

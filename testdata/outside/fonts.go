@@ -2,6 +2,7 @@ package outside
 
 import (
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -18,5 +19,13 @@ func NeedNoto(t testing.TB) {
 		if _, err := os.Stat(path); err != nil {
 			Missing(t, path)
 		}
+	}
+}
+
+// NeedLiberation is NeedNoto for the system's own copy of Liberation, which other programs draw with.
+func NeedLiberation(t testing.TB) {
+	t.Helper()
+	if !strings.HasPrefix(Run(t, "fc-match", "--format=%{family}", "Liberation Sans"), "Liberation Sans") {
+		Missing(t, "the font Liberation Sans")
 	}
 }
