@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/layout/internal/quote"
 )
 
 const (
@@ -93,7 +94,7 @@ func (b *builder) fail(e *element, format string, args ...any) {
 
 // invalid reports a value that cannot be read.
 func (b *builder) invalid(e *element, name, value, wanted string) {
-	b.fail(e, "%s of <%s> is %s, want %s; correct it, or save the drawing again as plain SVG", name, e.name, quote(value), wanted)
+	b.fail(e, "%s of <%s> is %s, want %s; correct it, or save the drawing again as plain SVG", name, e.name, quote.Short(value), wanted)
 }
 
 // spend counts work, and reports whether to go on.
@@ -116,11 +117,4 @@ func (b *builder) usable(e *element, m display.Matrix) bool {
 		}
 	}
 	return math.Abs(m.A*m.D-m.B*m.C) > 1/maxNumber/maxNumber
-}
-
-func quote(text string) string {
-	if short := fmt.Sprintf("%.40s", text); short != text {
-		text = short + "…"
-	}
-	return fmt.Sprintf("%q", text)
 }
