@@ -15,6 +15,7 @@ import (
 	"github.com/labelmerge/labelmerge/subst"
 	"github.com/labelmerge/labelmerge/templates/internal/catalog"
 	"github.com/labelmerge/labelmerge/templates/internal/postal"
+	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
 )
 
 const (
@@ -141,7 +142,7 @@ func (d *draft) writeJob(job map[string]string) {
 		d.printf("\n[job]  # how to read the data\n")
 	}
 	for _, flag := range slices.Sorted(maps.Keys(job)) {
-		value := quoteTOML(job[flag])
+		value := tomltree.Quote(job[flag])
 		if number, err := strconv.Atoi(job[flag]); err == nil && flag == "header-row" {
 			value = strconv.Itoa(number)
 		} else if flag == "hidden-rows" || flag == "backslash-escapes" {
@@ -149,21 +150,6 @@ func (d *draft) writeJob(job map[string]string) {
 		}
 		d.printf("%s = %s\n", strings.ReplaceAll(flag, "-", "_"), value)
 	}
-}
-
-func quoteTOML(text string) string {
-	var quoted strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			quoted.WriteString(`\` + string(r))
-		case unicode.IsControl(r):
-			fmt.Fprintf(&quoted, `\u%04X`, r)
-		default:
-			quoted.WriteRune(r)
-		}
-	}
-	return `"` + quoted.String() + `"`
 }
 
 func (d *draft) lineForEachColumn() []postal.Line {
@@ -181,7 +167,7 @@ func (d *draft) lineForEachColumn() []postal.Line {
 func (d *draft) writeText(lines []postal.Line, condition string) {
 	d.printf("\n[[object]]\ntype = \"text\"\n")
 	if condition != "" {
-		d.printf("when = %s\n", quoteTOML(condition))
+		d.printf("when = %s\n", tomltree.Quote(condition))
 	}
 	d.writePlacement()
 	d.printf("text = '''")

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+
+	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
 )
 
 // job writes the merge, and lets images from fields be found beside the document wherever the template is.
@@ -66,7 +68,7 @@ func (t *translator) variables(root *element) {
 func (t *translator) variable(e *element) string {
 	kind := t.keyword(e, "type", "string", "color", "integer", "float", "numeric")
 	if kind == "string" || kind == "color" {
-		return escaped(e.get("initialValue", "value"))
+		return tomltree.Quote(e.get("initialValue", "value"))
 	}
 	start := t.decimal(e, "initialValue", "value")
 	increment := t.keyword(e, "increment", "never", "per_item", "per_copy", "per_merge_record", "per_page")

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
 )
 
 func (t *translator) objects(list *element) {
@@ -72,7 +74,7 @@ func (t *translator) shadow(e *element) {
 		color = black
 	}
 	t.set("shadow", fmt.Sprintf("{ x = %s, y = %s, color = %s, opacity = %s }", t.length(e, "shadow_x"), t.length(e, "shadow_y"),
-		escaped(color), formatNumber(min(max(t.number(e, "shadow_opacity", 1), 0), 1))))
+		tomltree.Quote(color), formatNumber(min(max(t.number(e, "shadow_opacity", 1), 0), 1))))
 }
 
 // drawnShape writes a box, an ellipse or a line.

@@ -1,11 +1,12 @@
 package glabels
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/labelmerge/labelmerge/templates/internal/tomltree"
 )
 
 func (t *translator) line(text string) {
@@ -53,28 +54,14 @@ func quote(text string) string {
 			return "'" + text + "'"
 		}
 	}
-	return escaped(text)
-}
-
-func escaped(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if i := strings.IndexRune("\"\\\n\t", r); i >= 0 {
-			out.WriteString(`\` + `"\nt`[i:i+1])
-		} else if unicode.IsControl(r) {
-			fmt.Fprintf(&out, `\u%04x`, r)
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return `"` + out.String() + `"`
+	return tomltree.Quote(text)
 }
 
 func quoteKey(name string) string {
 	if name != "" && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" && len(strings.ToLower(name)) == len(name) {
 		return name
 	}
-	return escaped(name)
+	return tomltree.Quote(name)
 }
 
 // formatNumber drops the dust that turning an object leaves in its figures, such as 6.1e-17.
