@@ -56,10 +56,12 @@ func (p *planner) readTable(number int, data Data) error {
 	if len(t.columns) == 0 {
 		return nil
 	}
-	if p.rejects.tables = append(p.rejects.tables, t); data.Reader != nil {
-		data.Name = p.Design.File
+	p.rejects.tables = append(p.rejects.tables, t)
+	folder := filepath.Dir(data.Name)
+	if data.Reader != nil { // a stream has no folder of its own
+		folder = filepath.Dir(p.Design.File)
 	}
-	if err := p.bind(t, filepath.Dir(data.Name)); err != nil {
+	if err := p.bind(t, folder); err != nil {
 		return err
 	}
 	return p.readRecords(t)

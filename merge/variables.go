@@ -139,34 +139,34 @@ func (v *variables) update(values []subst.Value, l *label) {
 			continue
 		}
 		c := &v.counters[i-len(v.fixed)]
-		steps := c.choose(l.index, l.ordinal, l.copy, l.page-1)
-		if c.per == "copies" {
-			steps = l.copies - 1
-		}
-		shown := c.after(steps)
+		shown := c.after(c.stepsAt(l))
 		number, _ := strconv.ParseFloat(shown, 64)
 		values[i] = subst.Number(number, shown)
 	}
 }
 
 func (v *variables) describe(t tally) []Counter {
+	// The first unused numbers are those of one more record, on a new page.
+	next := &label{record: record{ordinal: t.records}, index: t.labels, page: t.pages + 1}
 	var described []Counter
 	for _, c := range v.running() {
-		described = append(described, Counter{c.name, c.after(0), c.after(c.choose(t.labels, t.records, 0, t.pages))})
+		described = append(described, Counter{c.name, c.after(0), c.after(c.stepsAt(next))})
 	}
 	return described
 }
 
-func (c *counter) choose(label, record, copy, page int) int {
+func (c *counter) stepsAt(l *label) int {
 	switch c.per {
 	case "record":
-		return record
+		return l.ordinal
 	case "copy":
-		return copy
+		return l.copy
+	case "copies":
+		return l.copies - 1
 	case "page":
-		return page
+		return l.page - 1
 	}
-	return label
+	return l.index
 }
 
 func (c *counter) unit() *big.Int {
