@@ -55,7 +55,7 @@ func (s *Setter) shapePiece(from, to int) {
 	if !s.shapeAll {
 		a := s.alphabetOf(r, c.face, c.script)
 		if !seg.rightToLeft {
-			if rest, _ := s.setLetters(a, s.bytesOf(from, to), c.run.Style, c.level); len(rest) == 0 {
+			if rest, _ := s.setLetters(a, s.bytesOf(from, to), &c.run.Style, c.level); len(rest) == 0 {
 				return
 			}
 			s.glyphs, s.pieces = s.glyphs[:glyphs], s.pieces[:pieces]

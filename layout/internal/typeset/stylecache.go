@@ -78,7 +78,8 @@ func (s *Setter) alphabetOf(r *styleCache, f *face, script shaping.Script) *alph
 			return a
 		}
 	}
-	a := &alphabet{segment: segment{face: f, script: script, language: r.language}, rules: f.Rules(script), letters: make([]letter, firstSlot)}
+	a := &alphabet{segment: segment{face: f, script: script, language: r.language}, rules: f.Rules(script)}
+	a.entry.next = a
 	r.alphabets = append(r.alphabets, a)
 	s.learned += unsafe.Sizeof(*a)
 	return a

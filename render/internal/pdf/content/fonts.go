@@ -72,7 +72,10 @@ type codeState struct {
 	// batch is the last in which the code was listed as used, and index its place in that list.
 	batch uint32
 	index uint16
-	width float32
+	// The first size bytes of written are the code as it stands in a string, which is two bytes at most, each perhaps escaped.
+	size    uint8
+	written [4]byte
+	width   float32
 }
 
 func (p *Painter) familyOf(font display.Font) *fontFamily {
@@ -98,11 +101,7 @@ func (f *fontFamily) member(kind Kind, block int) *fontState {
 }
 
 func newFontState(font display.Font, kind Kind, block int) *fontState {
-	codes := 1 << 8
-	if kind == Wide {
-		codes = 1 << 16
-	}
-	return &fontState{font: font, kind: kind, key: font.Key() + "." + strconv.Itoa(int(kind)+block), codes: make([]codeState, codes)}
+	return &fontState{font: font, kind: kind, key: font.Key() + "." + strconv.Itoa(int(kind)+block), codes: make([]codeState, 1<<8)}
 }
 
 // selectFont makes a font current at a size.
@@ -131,7 +130,14 @@ func (p *Painter) useFont(f *fontState) {
 // list notes that the current batch uses a code.
 func (f *fontState) list(code uint16, id uint16, text string) {
 	width := syntax.Round(float64(f.font.Advance(id)) * 1000)
-	f.codes[code] = codeState{batch: f.batch, index: uint16(len(f.use.Glyphs)), width: float32(width)}
+	state := codeState{batch: f.batch, index: uint16(len(f.use.Glyphs)), width: float32(width)}
+	written := state.written[:0]
+	if f.kind == Wide {
+		written = appendByte(written, byte(code>>8))
+	}
+	state.size = uint8(len(appendByte(written, byte(code))))
+	f.codes = append(f.codes, make([]codeState, max(int(code)+1-len(f.codes), 0))...)
+	f.codes[code] = state
 	f.use.Glyphs = append(f.use.Glyphs, UsedGlyph{Code: code, ID: id, Width: int16(width), Text: text})
 }
 

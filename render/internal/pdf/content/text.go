@@ -1,9 +1,6 @@
 package content
 
 import (
-	"slices"
-	"unicode/utf8"
-
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/syntax"
 )
@@ -18,33 +15,39 @@ func (p *Painter) text(text *display.Text, toPage *display.Matrix) {
 	}
 	p.setFill(text.Color)
 	p.startLine(&text.Transform, toPage)
-	if kind := kindFor(text); kind == Outlines {
-		p.outlineText(text)
-	} else {
-		f := p.familyOf(text.Font).member(kind, 0)
-		p.selectFont(f, text.Size)
-		p.out = f.appendSubsetText(p.out, text.Glyphs)
+	// Nearly every line has the font of the line before, and only glyphs that the batch has used already.
+	if f := p.font; f != nil && f.kind != Outlines && len(text.Clusters) == 0 && p.size == text.Size && f.font == text.Font && p.showListed(text.Glyphs) {
+		return
 	}
+	kind := kindFor(text)
+	if kind == Outlines {
+		p.outlineText(text)
+		return
+	}
+	f := p.familyOf(text.Font).member(kind, 0)
+	p.selectFont(f, text.Size)
+	for _, g := range text.Glyphs {
+		if int(g.Rune) >= len(f.codes) || f.codes[g.Rune].batch != f.batch {
+			f.list(uint16(g.Rune), g.ID, string(g.Rune))
+		}
+	}
+	p.showListed(text.Glyphs)
 }
 
 func kindFor(text *display.Text) Kind {
 	if len(text.Clusters) > 0 || text.Font.TrueType() == nil {
 		return Outlines
 	}
-	// Joining the characters' bits is quicker than comparing each, and settles nearly every run.
-	var bits rune
+	kind := Latin
 	for i := range text.Glyphs {
-		bits |= text.Glyphs[i].Rune
+		switch r := text.Glyphs[i].Rune; {
+		case r >= 0xffff:
+			return Outlines
+		case r > 0xff, r == '\u00a0': // PDF's Latin encoding takes a no-break space for a plain one.
+			kind = Wide
+		}
 	}
-	switch {
-	case bits < utf8.RuneSelf:
-		return Latin
-	case bits >= 0xffff && slices.ContainsFunc(text.Glyphs, func(g display.Glyph) bool { return g.Rune >= 0xffff }):
-		return Outlines
-	case bits > 0xff, slices.ContainsFunc(text.Glyphs, func(g display.Glyph) bool { return g.Rune == '\u00a0' }):
-		return Wide // PDF's Latin encoding takes a no-break space for a plain one.
-	}
-	return Latin
+	return kind
 }
 
 // startLine moves from the line before where it can: such steps repeat, and so compress well.
@@ -82,43 +85,23 @@ func (p *Painter) endText() {
 	}
 }
 
-func (f *fontState) appendSubsetText(out []byte, glyphs []display.Glyph) []byte {
-	out = append(out, '[', '(')
-	for drift := float32(0); len(glyphs) > 0; {
-		if drift > maxDrift || drift < -maxDrift {
+// showListed writes glyphs in the current subset font. If the batch has not listed them all, it writes nothing and returns false.
+func (p *Painter) showListed(glyphs []display.Glyph) bool {
+	out, codes, batch, drift := append(p.out, '[', '('), p.font.codes, p.batch, float32(0)
+	for i := range glyphs {
+		if drift*drift > maxDrift*maxDrift {
 			out, drift = appendCorrection(out, drift)
 		}
-		if g := &glyphs[0]; f.codes[uint16(g.Rune)].batch != f.batch {
-			f.list(uint16(g.Rune), g.ID, string(g.Rune))
+		g := &glyphs[i]
+		if uint(g.Rune) >= uint(len(codes)) || codes[g.Rune].batch != batch {
+			return false
 		}
-		var count int
-		out, count, drift = f.appendListed(out, glyphs, drift)
-		glyphs = glyphs[count:]
+		code := &codes[g.Rune]
+		out = append(out, code.written[0], code.written[1], code.written[2], code.written[3])[:len(out)+int(code.size)]
+		drift += code.width - g.Advance*1000
 	}
-	return append(out, ")]TJ\n"...)
-}
-
-// appendListed writes glyphs until one is new to the batch or the pen needs correcting. It returns their number and the drift.
-// Its loop calls nothing, so that its variables stay in registers.
-func (f *fontState) appendListed(out []byte, glyphs []display.Glyph, drift float32) ([]byte, int, float32) {
-	const mostBytes = 4 // Two, each escaped.
-	out = slices.Grow(out, mostBytes*len(glyphs))
-	room, end, codes, isWide := out[:cap(out)], len(out), f.codes, f.kind == Wide
-	for i := range glyphs {
-		code := uint16(glyphs[i].Rune)
-		state := &codes[code]
-		if state.batch != f.batch {
-			return room[:end], i, drift
-		}
-		drift += state.width - glyphs[i].Advance*1000
-		if isWide {
-			end = putByte(room, end, byte(code>>8))
-		}
-		if end = putByte(room, end, byte(code)); drift > maxDrift || drift < -maxDrift {
-			return room[:end], i + 1, drift
-		}
-	}
-	return room[:end], len(glyphs), drift
+	p.out = append(out, ")]TJ\n"...)
+	return true
 }
 
 // appendCorrection moves the pen back by drift in the middle of a string, and returns what rounding leaves.
@@ -137,14 +120,4 @@ func appendByte(out []byte, b byte) []byte {
 		return append(out, '\\', escape)
 	}
 	return append(out, b)
-}
-
-// putByte is appendByte for a slice that has room. It returns the next free index.
-func putByte(room []byte, at int, b byte) int {
-	if escape := escapes[b]; escape != 0 {
-		room[at], room[at+1] = '\\', escape
-		return at + 2
-	}
-	room[at] = b
-	return at + 1
 }

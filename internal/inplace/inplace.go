@@ -1,0 +1,12 @@
+// Package inplace adds elements to slices, for their fields to be filled in where they lie.
+//
+// Go builds a large struct on the stack and then copies it, and a processor stalls when it reads
+// in one piece what it has just written in several. In the loops over every cell and line, that costs more than their work.
+package inplace
+
+// Add appends a zero element and returns it.
+func Add[T any](list *[]T) *T {
+	var zero T
+	*list = append(*list, zero)
+	return &(*list)[len(*list)-1]
+}
