@@ -14,11 +14,11 @@ func withCheckDigit(checkDigit func(digits []byte) byte) action {
 	return func(e *evaluator, _ *tree.Apply, o operand) (operand, error) {
 		text := strings.TrimSpace(o.text)
 		digits := separators.Replace(text)
-		showsDigits := o.kind != KindTime && digits != "" && numeral.Digits(digits) && text[0] != '-'
+		showsDigits := o.Kind() != KindTime && digits != "" && numeral.Digits(digits) && text[0] != '-'
 		if !showsDigits { // A number cell may show 4.00638E+12 and still hold every digit.
 			const exactInSpreadsheet = 15 // digits
 			d, err := e.exactNumber(o)
-			isExactWhole := o.kind == KindNumber && d.Sign() >= 0 && d.IsWhole() && len(d.Whole) <= exactInSpreadsheet
+			isExactWhole := o.Kind() == KindNumber && d.Sign() >= 0 && d.IsWhole() && len(d.Whole) <= exactInSpreadsheet
 			switch {
 			case err != nil && !isTypeError(err):
 				return o, err

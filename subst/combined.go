@@ -26,7 +26,7 @@ type combination struct {
 // Modifiers for text and numbers then apply to each. Either way, the modifier sum adds every row's value.
 // If any value is broken, so is the result.
 func Combined(values []Value, notation Notation, locale *Locale) Value {
-	if at := slices.IndexFunc(values, func(v Value) bool { return v.kind == KindError }); at >= 0 {
+	if at := slices.IndexFunc(values, func(v Value) bool { return v.Kind() == KindError }); at >= 0 {
 		return values[at]
 	}
 	if len(values) == 1 {
@@ -48,7 +48,7 @@ func Combined(values []Value, notation Notation, locale *Locale) Value {
 	default:
 		c.differs, different = true, flattened(different)
 		// The error is dropped here, because any field that prints the list meets it again and reports it.
-		list := Value{kind: KindList, extra: &extra{items: different, combination: c}}
+		list := Value{extra: &extra{kind: KindList, items: different, combination: c}}
 		list.text, _ = printable(list)
 		return list
 	}
@@ -59,7 +59,7 @@ func distinct(values []Value) (different []Value) {
 	seen, previous := map[string]bool{}, ""
 	for _, v := range values {
 		text := v.text
-		if text == "" && v.kind == KindList {
+		if text == "" && v.Kind() == KindList {
 			text, _ = printable(v)
 		}
 		if text += v.meaningfulEmphasis(); v.Empty() || text == previous && different != nil {
@@ -86,7 +86,7 @@ func (v Value) meaningfulEmphasis() (description string) {
 
 // flattened puts the items of any lists among the values in their place, once each.
 func flattened(values []Value) []Value {
-	if !slices.ContainsFunc(values, func(v Value) bool { return v.kind == KindList }) {
+	if !slices.ContainsFunc(values, func(v Value) bool { return v.Kind() == KindList }) {
 		return values
 	}
 	var all []Value

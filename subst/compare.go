@@ -113,7 +113,7 @@ func (p *pair) equal(exactly bool) (bool, error) {
 	if !p.either(tree.Number) && (x == y || !exactly && strings.EqualFold(x, y)) {
 		return true, nil
 	}
-	if p.either(tree.Text) && a.kind == KindText && b.kind == KindText {
+	if p.either(tree.Text) && a.Kind() == KindText && b.Kind() == KindText {
 		return false, nil // quotes ask for text: "02134" is not "2134"
 	}
 	order, err := p.order()

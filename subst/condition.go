@@ -48,7 +48,7 @@ func (e *evaluator) lookedUpCondition(name *tree.Name) (holds bool, err error) {
 
 // truthy reports whether a value counts as true in a condition: anything does but empty, zero, false and no.
 func (v Value) truthy() bool {
-	switch v.kind {
+	switch v.Kind() {
 	case KindNumber, KindBool:
 		return v.number != 0
 	case KindText:
@@ -76,7 +76,7 @@ func (v Value) yesOrNo() (truth, ok bool) {
 
 // boolean reads a truth value, also from the text that a spreadsheet saves it as in its own language.
 func (v Value) boolean() (truth, ok bool) {
-	if v.kind == KindBool {
+	if v.Kind() == KindBool {
 		return v.number != 0, true
 	}
 	text := strings.TrimSpace(v.text)

@@ -98,5 +98,5 @@ func (v Value) trimmed() Value {
 
 // hasEmphasis reports whether v, or an item of it, has any.
 func (v Value) hasEmphasis() bool {
-	return v.extra != nil && (v.extra.runs != nil || v.kind == KindList && slices.ContainsFunc(v.extra.items, Value.hasEmphasis))
+	return v.extra != nil && (v.extra.runs != nil || v.Kind() == KindList && slices.ContainsFunc(v.extra.items, Value.hasEmphasis))
 }

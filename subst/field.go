@@ -123,7 +123,7 @@ func (e *evaluator) pipe(o operand, f *tree.Field, steps []tree.Step) (operand, 
 		var next operand
 		var err error
 		switch {
-		case o.extra == nil: // Most values are plain, and should not pay for the cases below.
+		case o.isBare(): // Most values are plain, and should not pay for the cases below.
 			next, err = e.step(step, o)
 		case o.combination() != nil && !seesAllRows(step):
 			next, err = e.stepRows(step, o, slices.Contains(steps[i:], tree.Step(tree.Sum)))
@@ -157,7 +157,7 @@ func (e *evaluator) sequenceValue(parts tree.Sequence, field string) (operand, e
 func (e *evaluator) write(o operand) error {
 	text := o.text
 	var err error
-	if o.extra != nil {
+	if !o.isBare() {
 		if o.differs() && e.env.Recipient != nil {
 			o.Value, err = join(o.extra.items, e.locale().ListComma, e.locale().ListAnd)
 		}

@@ -83,7 +83,7 @@ func (w *jsonWalker) container(kind Kind, closer byte, depth int) (Value, error)
 		failure.Offset = w.pos
 		return Value{}, failure
 	}
-	start, members := w.pos, &extra{}
+	start, members := w.pos, &extra{kind: kind}
 	if depth == 0 && kind == KindMap {
 		// Growing these a member at a time would be most of the cost of a record.
 		size := min(strings.Count(w.text, `":`), 64)
@@ -104,7 +104,7 @@ func (w *jsonWalker) container(kind Kind, closer byte, depth int) (Value, error)
 		members.items = append(members.items, item)
 	}
 	w.pos++
-	return Value{kind: kind, text: w.text[start:w.pos], extra: members}, nil
+	return Value{text: w.text[start:w.pos], extra: members}, nil
 }
 
 func (w *jsonWalker) quoted() (string, error) {

@@ -26,7 +26,7 @@ func (e *evaluator) list(call *tree.Apply, o operand) (operand, error) {
 func lines(_ *evaluator, _ *tree.Apply, o operand) (operand, error) {
 	list := slices.Clone(asList(o.Value))
 	for i, item := range list {
-		if item.kind == KindMap {
+		if item.Kind() == KindMap {
 			list[i] = List(item.extra.items)
 		}
 	}
@@ -66,7 +66,7 @@ func (o operand) item(index int) operand {
 
 // printable returns the text of a value.
 func printable(v Value) (string, error) {
-	if v.kind <= KindTime {
+	if v.Kind() <= KindTime {
 		return v.text, nil
 	}
 	v, err := displayed(v)
@@ -79,11 +79,11 @@ func displayed(v Value) (Value, error) {
 	case v.differs():
 		words := v.combination().locale.orDefault()
 		return join(v.extra.items, words.ListComma, words.ListAnd)
-	case v.kind == KindList:
+	case v.Kind() == KindList:
 		return join(v.extra.items, ", ", ", ")
-	case v.kind == KindMap && v.Empty():
+	case v.Kind() == KindMap && v.Empty():
 		return Value{}, nil
-	case v.kind == KindMap:
+	case v.Kind() == KindMap:
 		return Value{}, fmt.Errorf("is a map, which cannot be printed whole; add a dot and a member's name%s", listNames("it has", v.extra.keys))
 	}
 	return v, v.broken()

@@ -91,7 +91,7 @@ func (v Value) AsTime(n Notation, l *Locale) (time.Time, error) {
 }
 
 func (v Value) float(n Notation, l *Locale) (float64, error) {
-	if v.kind == KindNumber {
+	if v.Kind() == KindNumber {
 		return v.number, nil
 	}
 	d, err := v.decimal(n, l)
@@ -103,7 +103,7 @@ func (v Value) float(n Notation, l *Locale) (float64, error) {
 }
 
 func (v Value) decimal(n Notation, l *Locale) (numeral.Decimal, error) {
-	switch v.kind {
+	switch v.Kind() {
 	case KindError:
 		return numeral.Decimal{}, v.broken()
 	case KindBool:
@@ -153,7 +153,7 @@ func looksLikeDecimalPoint(r *numeral.Reading) bool {
 }
 
 func (v Value) time(n Notation, l *Locale) (time.Time, error) {
-	switch v.kind {
+	switch v.Kind() {
 	case KindError:
 		return time.Time{}, v.broken()
 	case KindTime:

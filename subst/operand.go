@@ -139,7 +139,7 @@ func (e *evaluator) lookUp(name *tree.Name) (operand, error) {
 // exactNumber reads a number whose every digit matters. It refuses one that a spreadsheet has cut short, such as 4.00638E+12.
 func (e *evaluator) exactNumber(o operand) (numeral.Decimal, error) {
 	d, err := e.decimal(o)
-	if err == nil && o.kind == KindText && numeral.Shortened(o.text) {
+	if err == nil && o.Kind() == KindText && numeral.Shortened(o.text) {
 		err = errorf(code.ShortenedNumber, "%s lost its last digits when the file was saved; format the column as text and export it again", quote.Text(o.text))
 	}
 	return d, err

@@ -15,7 +15,7 @@ func follow(v Value, path []string, sparse bool) (Value, error) {
 		return Combined(rows, c.notation, c.locale), err
 	}
 	for _, key := range path {
-		if v.kind == KindError || v.Empty() {
+		if v.Kind() == KindError || v.Empty() {
 			break
 		}
 		container, err := structured(v)
@@ -51,7 +51,7 @@ func followEach(values []Value, path []string, sparse bool) (members []Value, er
 
 // structured parses text that starts as a JSON list or map does, and returns any other value as it is.
 func structured(v Value) (Value, error) {
-	if text := strings.TrimSpace(v.text); v.kind == KindText && (strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")) {
+	if text := strings.TrimSpace(v.text); v.Kind() == KindText && (strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")) {
 		return ParseJSON([]byte(text))
 	}
 	return v, nil
@@ -59,14 +59,14 @@ func structured(v Value) (Value, error) {
 
 // items returns the items of a list, or of text that is a JSON list.
 func items(v Value) ([]Value, bool) {
-	if list, err := structured(v); err == nil && list.kind == KindList {
+	if list, err := structured(v); err == nil && list.Kind() == KindList {
 		return list.extra.items, true
 	}
 	return nil, false
 }
 
 func member(container Value, key string) (int, error) {
-	if container.kind == KindList {
+	if container.Kind() == KindList {
 		if index, ok := wholeIndex(key); ok && index < len(container.extra.items) {
 			return index, nil
 		}
@@ -81,7 +81,7 @@ func member(container Value, key string) (int, error) {
 
 func noMember(container Value, key string) error {
 	const remedy = "; if it may be absent, give the field a default"
-	if container.kind == KindList {
+	if container.Kind() == KindList {
 		return errorf(code.NoMember, "has no item %s in its list of %d, counted from 0%s", quote.Text(key), len(container.extra.items), remedy)
 	}
 	advice := hint.Suggest(key, container.extra.keys)

@@ -61,7 +61,7 @@ func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
 			break
 		}
 		v, _ := env.value(part.binding)
-		if v == nil || v.extra != nil && (v.kind > KindTime || v.extra.runs != nil) || len(text) > maxResult {
+		if v == nil || v.extra != nil && (v.extra.kind > KindTime || v.extra.runs != nil) || len(text) > maxResult {
 			return false
 		}
 		isBlank := blank(v.text)
@@ -78,7 +78,7 @@ func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
 		spans = slices.Grow(spans, 1)[:len(spans)+1]
 		span := &spans[len(spans)-1]
 		span.Start, span.End, span.Emphasis = len(text), len(text)+len(v.text), 0
-		span.Empty, span.Field = isBlank && v.kind <= KindNull || v.kind == KindNumber && v.text == "", part.binding.field
+		span.Empty, span.Field = isBlank && v.Kind() <= KindNull || v.Kind() == KindNumber && v.text == "", part.binding.field
 		text = append(text, v.text...)
 	}
 	out.Text, out.Spans, out.Notices = text, spans, out.Notices[:0]

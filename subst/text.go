@@ -63,7 +63,7 @@ func Evaluate(src Source, input Value, locale *Locale, patterns map[string]Sourc
 	if !input.container() {
 		cells = []Value{input}
 	}
-	if input.kind != KindMap {
+	if input.Kind() != KindMap {
 		columns = make([]string, len(cells))
 	}
 	bound, err := text.Bind(&Scope{Columns: columns, Patterns: patterns, whole: &input})

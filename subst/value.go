@@ -24,15 +24,17 @@ const (
 
 // A Value is one cell or variable: the text it prints as, and what it means.
 type Value struct {
+	// Go keeps a struct of up to four words in registers, so there is no room here for the kind.
 	text   string
 	number float64
-	extra  *extra
-	kind   Kind
+	// extra is nil for plain text.
+	extra *extra
 }
 
-// extra holds what the rarer kinds need, so that a Value stays small.
+// extra holds what the kinds other than plain text need. It is never changed once a Value has it.
 // Besides a map's keys, keys holds the one further text of a rounded number (all its digits) or a broken cell (the reason).
 type extra struct {
+	kind  Kind
 	time  time.Time
 	keys  []string
 	items []Value
@@ -42,37 +44,47 @@ type extra struct {
 	combination *combination
 }
 
+// The values that need nothing but their kind share these.
+var (
+	bareNull   = &extra{kind: KindNull}
+	bareNumber = &extra{kind: KindNumber}
+	bareBool   = &extra{kind: KindBool}
+)
+
+// isBare is true of plain text and plain numbers, which are nearly all values.
+func (v Value) isBare() bool { return v.extra == nil || v.extra == bareNumber }
+
 // String returns a text value.
 func String(text string) Value { return Value{text: text} }
 
 // Null returns the absent value.
-func Null() Value { return Value{kind: KindNull} }
+func Null() Value { return Value{extra: bareNull} }
 
 // Number returns a number that prints as shown.
 func Number(number float64, shown string) Value {
-	return Value{kind: KindNumber, number: number, text: shown}
+	return Value{number: number, text: shown, extra: bareNumber}
 }
 
 // Rounded returns a number that prints as shown, which was rounded only to save room. A barcode encodes full.
 func Rounded(number float64, shown, full string) Value {
-	return Value{kind: KindNumber, number: number, text: shown, extra: &extra{keys: []string{full}}}
+	return Value{number: number, text: shown, extra: &extra{kind: KindNumber, keys: []string{full}}}
 }
 
 // Unrounded returns a value made by [Rounded] with all its digits. For any other it returns false.
 func (v Value) Unrounded() (Value, bool) {
-	if v.kind != KindNumber || v.extra == nil || v.extra.keys == nil {
+	if v.Kind() != KindNumber || v.extra.keys == nil {
 		return v, false
 	}
 	full := Number(v.number, v.extra.keys[0])
 	if c := v.combination(); c != nil {
-		full.extra = &extra{combination: c}
+		full.extra = &extra{kind: KindNumber, combination: c}
 	}
 	return full, true
 }
 
 // Bool returns a truth value that prints as shown.
 func Bool(truth bool, shown string) Value {
-	v := Value{kind: KindBool, text: shown}
+	v := Value{text: shown, extra: bareBool}
 	if truth {
 		v.number = 1
 	}
@@ -81,42 +93,47 @@ func Bool(truth bool, shown string) Value {
 
 // Time returns a date and time that prints as shown.
 func Time(t time.Time, shown string) Value {
-	return Value{kind: KindTime, text: shown, extra: &extra{time: t}}
+	return Value{text: shown, extra: &extra{kind: KindTime, time: t}}
 }
 
 // List returns a list of values.
-func List(items []Value) Value { return Value{kind: KindList, extra: &extra{items: items}} }
+func List(items []Value) Value { return Value{extra: &extra{kind: KindList, items: items}} }
 
 // Map returns the values named by keys, which must be as many.
 func Map(keys []string, values []Value) Value {
-	return Value{kind: KindMap, extra: &extra{keys: keys, items: values}}
+	return Value{extra: &extra{kind: KindMap, keys: keys, items: values}}
 }
 
 // Broken returns a cell that cannot be printed, such as #N/A. A field that uses it fails with the reason.
 func Broken(shown, reason string) Value {
-	return Value{kind: KindError, text: shown, extra: &extra{keys: []string{reason}}}
+	return Value{text: shown, extra: &extra{kind: KindError, keys: []string{reason}}}
 }
 
 // Kind tells what v holds.
-func (v Value) Kind() Kind { return v.kind }
+func (v Value) Kind() Kind {
+	if v.extra == nil {
+		return KindText
+	}
+	return v.extra.kind
+}
 
 // String returns v as it was written or shown.
 func (v Value) String() string { return v.text }
 
 // Empty reports whether v is null, text that is empty or only spaces, or a list or map with nothing in it.
 func (v Value) Empty() bool {
-	switch v.kind {
+	switch v.Kind() {
 	case KindText:
 		return blank(v.text)
 	case KindList, KindMap:
 		return len(v.extra.items) == 0
 	default:
-		return v.kind == KindNull
+		return v.Kind() == KindNull
 	}
 }
 
 // showsNothing reports whether v is empty, or is a zero on a worksheet that hides zeros.
-func (v Value) showsNothing() bool { return v.Empty() || v.kind == KindNumber && v.text == "" }
+func (v Value) showsNothing() bool { return v.Empty() || v.Kind() == KindNumber && v.text == "" }
 
 func blank(text string) bool {
 	// In UTF-8 every space beyond ASCII starts with 0xc2, or with 0xe1 to 0xe3.
@@ -134,10 +151,10 @@ func (v Value) Entries() (keys []string, items []Value) {
 	return v.extra.keys, v.extra.items
 }
 
-func (v Value) container() bool { return v.kind == KindList || v.kind == KindMap }
+func (v Value) container() bool { return v.Kind() == KindList || v.Kind() == KindMap }
 
 func (v Value) broken() error {
-	if v.kind != KindError {
+	if v.Kind() != KindError {
 		return nil
 	}
 	return errorf(code.BrokenCell, "%s", v.extra.keys[0])
