@@ -1,8 +1,8 @@
 package layout
 
 import (
-	"encoding/binary"
-	"math/bits"
+	"bytes"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/labelmerge/labelmerge/subst"
@@ -18,37 +18,37 @@ func isPlainText(expansion *subst.Expansion) bool {
 			return false
 		}
 	}
-	for rest := skipPrintableASCII(text); len(rest) > 0; {
-		r, size := utf8.DecodeRune(rest)
-		if needsCleaning := r < '\u00a0' || r == softHyphen || isLineBreak(r) || r == utf8.RuneError; needsCleaning && r != '\n' {
-			return false
-		}
-		if rest = skipTwoByteLetters(rest[size:]); len(rest) > 0 && rest[0] < utf8.RuneSelf {
-			rest = skipPrintableASCII(rest)
-		}
+	var seen uint8
+	for _, b := range text {
+		seen |= byteKinds[b]
+	}
+	if seen&beyondASCII != 0 && !utf8.Valid(text) || seen&mayNeedCleaning != 0 && bytes.ContainsFunc(text, needsCleaning) {
+		return false
 	}
 	return len(text) == 0 || text[len(text)-1] != '\n'
 }
 
-// skipTwoByteLetters passes over U+00C0 to U+07FF, which hold Greek, Cyrillic, Hebrew and Arabic and nothing that needs cleaning.
-func skipTwoByteLetters(text []byte) []byte {
-	for len(text) >= 2 && 0xc3 <= text[0] && text[0] <= 0xdf && !utf8.RuneStart(text[1]) {
-		text = text[2:]
-	}
-	return text
+func needsCleaning(r rune) bool {
+	return r != '\n' && (unicode.IsControl(r) || r == softHyphen || isLineBreak(r) || r == utf8.RuneError)
 }
 
-// skipPrintableASCII looks at eight bytes at once. A byte under a space, or over a tilde, gets its top bit set by one of the two sums.
-func skipPrintableASCII(text []byte) []byte {
-	const ones = 0x0101010101010101
-	for ; len(text) >= 8; text = text[8:] {
-		word := binary.LittleEndian.Uint64(text)
-		if others := ((word - ' '*ones) | (word + ones)) & (0x80 * ones); others != 0 {
-			return text[bits.TrailingZeros64(others)/8:]
+// What a byte tells of the character that it is in.
+const (
+	beyondASCII = 1 << iota
+	mayNeedCleaning
+)
+
+var byteKinds = func() (kinds [256]uint8) {
+	for b := range kinds {
+		if b >= utf8.RuneSelf {
+			kinds[b] = beyondASCII
+		} else if needsCleaning(rune(b)) {
+			kinds[b] = mayNeedCleaning
 		}
 	}
-	for len(text) > 0 && ' ' <= text[0] && text[0] <= '~' {
-		text = text[1:]
+	// All the characters beyond ASCII that need cleaning start as one of these does.
+	for _, character := range []string{"\u0085", "\u2028", "\ufffd"} {
+		kinds[character[0]] |= mayNeedCleaning
 	}
-	return text
-}
+	return kinds
+}()

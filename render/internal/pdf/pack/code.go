@@ -18,7 +18,8 @@ type code struct {
 	literals  [literalSymbols]word
 	distances [distanceSymbols]word
 	// header has written the start of a stream, with the description of this code.
-	header bitWriter
+	header      bitWriter
+	headerBytes [maxHeader]byte
 }
 
 func lengthSymbol(length int) (symbol int, extra word) {
@@ -36,8 +37,8 @@ func distanceSymbol(distance int) (symbol int, extra word) {
 	return 2*count + n>>count, word{uint64(n & (1<<count - 1)), uint8(count)}
 }
 
-// newCode returns the code that suits a page.
-func newCode(page []byte, matches []match) *code {
+// suit makes this the code that suits a page.
+func (c *code) suit(page []byte, matches []match) {
 	const longestWord = 15
 	literals, distances := make([]int, literalSymbols), make([]int, distanceSymbols)
 	for _, b := range page {
@@ -52,11 +53,10 @@ func newCode(page []byte, matches []match) *code {
 		literals[length]++
 		distances[distance]++
 	}
-	c := &code{header: bitWriter{bytes: make([]byte, maxHeader)}}
+	c.header = bitWriter{bytes: c.headerBytes[:]}
 	huffman(c.literals[:], literals, longestWord)
 	huffman(c.distances[:], distances, longestWord)
 	c.writeHeader()
-	return c
 }
 
 // writeHeader writes the lengths of the code's words, in a code of their own, as section 3.2.7 says.
@@ -71,8 +71,9 @@ func (c *code) writeHeader() {
 		symbol uint8
 		extra  word
 	}
-	all, counts := slices.Concat(c.literals[:], c.distances[:]), make([]int, len(order))
-	steps := make([]step, 0, len(all))
+	const symbols = literalSymbols + distanceSymbols
+	all := append(append(make([]word, 0, symbols), c.literals[:]...), c.distances[:]...)
+	steps, counts := make([]step, 0, symbols), make([]int, len(order))
 	for i := 0; i < len(all); i++ {
 		next, same := step{symbol: all[i].count}, 0
 		for i > 0 && same < 6 && i+same < len(all) && all[i+same].count == all[i-1].count {
@@ -101,7 +102,8 @@ func (c *code) writeHeader() {
 // huffman gives every symbol a word, in the canonical order of section 3.2.2. One that was never counted gets a long word.
 func huffman(words []word, counts []int, longest uint8) {
 	// Where the tree is too deep, the counts are given less weight until it is not.
-	for weight := 8.0; setLengths(words, counts, weight) > longest; {
+	order := byCount(make([]int, 0, literalSymbols), counts)
+	for weight := 8.0; setLengths(words, counts, order, weight) > longest; {
 		weight /= 2
 	}
 	var next [17]uint16
@@ -117,18 +119,33 @@ func huffman(words []word, counts []int, longest uint8) {
 	}
 }
 
-// setLengths builds Huffman's tree from two queues, of leaves and of joined nodes, and returns its depth.
-func setLengths(words []word, counts []int, weight float64) uint8 {
+// byCount appends the symbols to an empty list, the rarest first. Most were never counted, and need no sorting.
+func byCount(order, counts []int) []int {
 	const symbolBits = 9
-	n := len(counts)
-	var leaves [literalSymbols]int
-	var weights, parents [2 * literalSymbols]int
 	for symbol, count := range counts {
-		leaves[symbol] = (int(float64(count)*weight)+1)<<symbolBits | symbol
+		if count == 0 {
+			order = append(order, symbol)
+		}
 	}
-	slices.Sort(leaves[:n])
-	for i, leaf := range leaves[:n] {
-		weights[i] = leaf >> symbolBits
+	uncounted := len(order)
+	for symbol, count := range counts {
+		if count > 0 {
+			order = append(order, count<<symbolBits|symbol)
+		}
+	}
+	slices.Sort(order[uncounted:])
+	for i := range order {
+		order[i] &= 1<<symbolBits - 1
+	}
+	return order
+}
+
+// setLengths builds Huffman's tree from two queues, of leaves and of joined nodes, and returns its depth.
+func setLengths(words []word, counts, order []int, weight float64) uint8 {
+	n := len(order)
+	var weights, parents [2 * literalSymbols]int
+	for i, symbol := range order {
+		weights[i] = int(float64(counts[symbol])*weight) + 1
 	}
 	leaf, joined := 0, n
 	for node := n; node < 2*n-1; node++ {
@@ -145,8 +162,8 @@ func setLengths(words []word, counts []int, weight float64) uint8 {
 	for node := 2*n - 3; node >= 0; node-- {
 		depths[node] = depths[parents[node]] + 1
 	}
-	for i, leaf := range leaves[:n] {
-		words[leaf&(1<<symbolBits-1)].count = depths[i]
+	for i, symbol := range order {
+		words[symbol].count = depths[i]
 	}
 	return slices.Max(depths[:n])
 }

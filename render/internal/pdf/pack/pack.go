@@ -6,7 +6,6 @@ package pack
 
 import (
 	"encoding/binary"
-	"hash/adler32"
 	"math"
 	"math/bits"
 )
@@ -28,8 +27,8 @@ type Packer struct {
 	// seen holds the last position of each hash of minMatch bytes.
 	seen    [1 << hashBits]uint16
 	matches []match
-	code    *code
-	// ratio is how far the code shrank the page that it was made for.
+	code    code
+	// ratio is how far the code shrank the page that it was made for, or 0 if there is no code yet.
 	ratio float64
 	out   []byte
 }
@@ -38,19 +37,19 @@ type Packer struct {
 type match struct{ at, length, distance uint16 }
 
 // Reset forgets the earlier pages.
-func (p *Packer) Reset() { p.code = nil }
+func (p *Packer) Reset() { p.ratio = 0 }
 
 // Pack returns a compressed page, which is valid until the next call.
 func (p *Packer) Pack(page []byte) []byte {
 	// A page that shrinks much more or much less than the code's own is of another kind, and gets a new code.
 	const tolerance = 0.1
 	p.findMatches(page)
-	if p.code != nil {
+	if p.ratio != 0 {
 		if p.write(page); math.Abs(float64(len(p.out))/float64(len(page))/p.ratio-1) <= tolerance {
 			return p.out
 		}
 	}
-	p.code = newCode(page, p.matches)
+	p.code.suit(page, p.matches)
 	p.write(page)
 	p.ratio = float64(len(p.out)) / float64(len(page))
 	return p.out
@@ -92,7 +91,7 @@ func (p *Packer) write(page []byte) {
 	if most := 2*len(page) + maxHeader; cap(p.out) < most {
 		p.out = make([]byte, most)
 	}
-	c, w := p.code, p.code.header
+	c, w := &p.code, p.code.header
 	w.bytes = p.out[:cap(p.out)]
 	copy(w.bytes, c.header.bytes[:w.done])
 	done := 0
@@ -106,5 +105,23 @@ func (p *Packer) write(page []byte) {
 	}
 	w.putLiterals(page[done:], &c.literals)
 	w.put(c.literals[endOfBlock])
-	p.out = binary.BigEndian.AppendUint32(w.bytes[:w.done+int(w.pending.count+7)/8], adler32.Checksum(page))
+	p.out = binary.BigEndian.AppendUint32(w.bytes[:w.done+int(w.pending.count+7)/8], checksum(page))
+}
+
+// checksum is Adler-32, eight bytes at a time, which takes less than half as long as hash/adler32. A page is too short for its sums to overflow.
+func checksum(page []byte) uint32 {
+	const modulus, everyOther = 65521, 0x00ff00ff00ff00ff
+	sum, sumOfSums := uint64(1), uint64(0)
+	for ; len(page) >= 8; page = page[8:] {
+		// Multiplying four bytes, spread over a word, by four weights leaves the sum of the products in the top quarter.
+		word := binary.LittleEndian.Uint64(page)
+		even, odd := word&everyOther, word>>8&everyOther
+		sumOfSums += 8*sum + (even*0x0008_0006_0004_0002+odd*0x0007_0005_0003_0001)>>48
+		sum += (even + odd) * 0x0001_0001_0001_0001 >> 48
+	}
+	for _, b := range page {
+		sum += uint64(b)
+		sumOfSums += sum
+	}
+	return uint32(sumOfSums%modulus<<16 | sum%modulus)
 }
