@@ -86,6 +86,9 @@ func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Lab
 	} else {
 		c.composeObjects()
 	}
+	if c.plan.back == nil && c.plan.clip == nil {
+		return c.label
+	}
 	label := c.label
 	if c.plan.back != nil {
 		label.List, label.Back = c.splitSides()

@@ -1,34 +1,28 @@
 package layout
 
 import (
-	"bytes"
 	"testing"
 	"unicode"
-	"unicode/utf8"
+
+	"github.com/labelmerge/labelmerge/subst"
 )
 
-func TestSkippingStopsAtEachByteThatIsNotPrintableASCII(t *testing.T) {
-	for at := range 19 {
-		for value := range 256 {
-			text := bytes.Repeat([]byte(" ~"), 10)
-			text[at] = byte(value)
-			want := len(text) - at
-			if value <= unicode.MaxASCII && unicode.IsPrint(rune(value)) {
-				want = 0
-			}
-			if got := len(skipPrintableASCII(text)); got != want {
-				t.Fatalf("%q leaves %d bytes, want %d", text, got, want)
-			}
+// The builder cleans any text that has markup, so it shows what the short cut must not miss.
+func TestOnlyTextThatNeedsNoCleaningIsPlain(t *testing.T) {
+	var b textBuilder
+	check := func(middle string) {
+		expansion := &subst.Expansion{Text: []byte("é" + middle + "z")}
+		cleaned := b.prepare(expansion, textRules{markup: true})
+		if unchanged := string(cleaned.Bytes) == string(expansion.Text) && len(b.faults) == 0; isPlainText(expansion) != unchanged {
+			t.Fatalf("%+q: plain is %t", middle, !unchanged)
 		}
 	}
-}
-
-func TestSkippingPassesOnlyLettersOfTwoBytes(t *testing.T) {
-	for pair := range 1 << 16 {
-		text := []byte{byte(pair >> 8), byte(pair)}
-		r, size := utf8.DecodeRune(text)
-		if skipped := len(skipTwoByteLetters(text)) == 0; skipped != (size == 2 && r >= 'À') {
-			t.Fatalf("%+q: skipped is %t", text, skipped)
+	for r := range unicode.MaxRune + 1 {
+		if r <= 0xffff || r%251 == 0 {
+			check(string(r))
 		}
+	}
+	for pair := 0x8000; pair <= 0xffff; pair++ {
+		check(string([]byte{byte(pair >> 8), byte(pair)}))
 	}
 }

@@ -1,7 +1,9 @@
 package source
 
 import (
+	"cmp"
 	"errors"
+	"hash"
 	"hash/crc32"
 	"io"
 	"io/fs"
@@ -25,30 +27,42 @@ type diskFile interface {
 // It asks the open file and not its name, so a file that is replaced by a rename is read to its end.
 // It compares checksums, because the time of modification can move without a change, or be put back after one.
 type guardedFile struct {
-	file     diskFile
-	size     int64
-	checksum uint32
+	file diskFile
+	size int64
+	// checksum waits for the sum of the content at the start.
+	checksum func() (uint32, error)
 
 	mu       sync.Mutex // a workbook's parts are read in the background
 	modified time.Time
 	changed  bool
 }
 
+// summedFirst is how much of a file can be read while the rest is still being summed. It holds the rows that Open studies in most files.
+const summedFirst = 512 << 10
+
 func newGuardedFile(file diskFile, info fs.FileInfo) (*guardedFile, error) {
 	f := &guardedFile{file: file, size: info.Size(), modified: info.ModTime()}
-	var err error
-	f.checksum, err = f.sum()
-	return f, err
+	sum, first := crc32.NewIEEE(), min(f.size, summedFirst)
+	if _, err := f.addTo(sum, 0, first); err != nil {
+		return nil, err
+	}
+	f.checksum = sync.OnceValues(func() (uint32, error) { return f.addTo(sum, first, f.size) })
+	go func() { _, _ = f.checksum() }()
+	return f, nil
 }
 
-func (f *guardedFile) sum() (uint32, error) {
-	hash := crc32.NewIEEE()
-	_, err := io.CopyBuffer(hash, io.NewSectionReader(f.file, 0, f.size), make([]byte, 128<<10))
-	return hash.Sum32(), err
+func (f *guardedFile) addTo(sum hash.Hash32, start, end int64) (uint32, error) {
+	_, err := io.CopyBuffer(sum, io.NewSectionReader(f.file, start, end-start), make([]byte, min(end-start+1, 128<<10)))
+	return sum.Sum32(), err
 }
 
 // ReadAt checks after it has read, so that it never hands out bytes of the new content.
 func (f *guardedFile) ReadAt(p []byte, offset int64) (int, error) {
+	if offset+int64(len(p)) > summedFirst { // Bytes that were read before they were summed could change unnoticed.
+		if _, err := f.checksum(); err != nil {
+			return 0, err
+		}
+	}
 	n, err := f.file.ReadAt(p, offset)
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -76,11 +90,12 @@ func (f *guardedFile) compare(thorough bool) error {
 	}
 	f.changed = f.changed || info.Size() != f.size
 	if !f.changed && (thorough || !info.ModTime().Equal(f.modified)) {
-		checksum, err := f.sum()
-		if err != nil {
+		before, firstErr := f.checksum()
+		now, err := f.addTo(crc32.NewIEEE(), 0, f.size)
+		if err = cmp.Or(firstErr, err); err != nil {
 			return err
 		}
-		f.changed, f.modified = checksum != f.checksum, info.ModTime()
+		f.changed, f.modified = now != before, info.ModTime()
 	}
 	if f.changed {
 		return errChanged

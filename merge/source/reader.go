@@ -53,7 +53,11 @@ type Reader struct {
 // From any other reader, a workbook or JSON is first copied, if it is large to a temporary file that has no name.
 func Open(r io.Reader, opts Options) (*Reader, error) {
 	reader := &Reader{opts: opts, wanted: newWanted(opts.Wanted)}
-	if err := reader.open(r); err != nil {
+	err := reader.open(r)
+	if err == nil && reader.file != nil {
+		_, err = reader.file.checksum() // Any change from here on must be noticed.
+	}
+	if err != nil {
 		err = reader.unlessChanged(err)
 		_ = reader.Close()
 		return nil, publicError(err)

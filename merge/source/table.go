@@ -34,6 +34,9 @@ func lookAhead(scanner rows.Scanner, from, limit int) ([]rows.Row, error) {
 		if row.Number < from || row.IsBlank() {
 			continue
 		}
+		if len(sample) == surveyRows {
+			sample = slices.Grow(sample, limit-len(sample))
+		}
 		if len(row.Cells) > cap(store)-len(store) {
 			store = make([]subst.Value, 0, len(row.Cells)+min(256+cells, 4096))
 		}

@@ -25,9 +25,8 @@ type File struct {
 	// replaced is true while the temporary name holds the earlier file.
 	replaced bool
 
-	// unsynced counts the bytes since the last sync began. syncing, if not nil, gets the result of that one.
-	unsynced int
-	syncing  chan error
+	// unsent counts the bytes since the system was last asked to start writing.
+	unsent int
 }
 
 // Create starts a file that is to replace path. A link is followed, and an earlier file's permissions are kept.
@@ -69,24 +68,13 @@ func spool(open func() (io.WriteCloser, error)) (*File, error) {
 
 // Write sends a long file to the disk as it grows, so that Finish has little left to wait for.
 func (f *File) Write(data []byte) (int, error) {
-	const syncAfter = 2 << 20
-	if f.unsynced += len(data); f.open == nil && f.unsynced >= syncAfter && (f.syncing == nil || len(f.syncing) > 0) {
-		if err := f.awaitSync(); err != nil {
-			return 0, err
-		}
-		done := make(chan error, 1)
-		f.unsynced, f.syncing = 0, done
-		go func() { done <- f.temporary.Sync() }()
+	const sendAfter = 1 << 20
+	n, err := f.temporary.Write(data)
+	if f.unsent += n; f.open == nil && f.unsent >= sendAfter {
+		f.unsent = 0
+		startWriting(f.temporary)
 	}
-	return f.temporary.Write(data)
-}
-
-// awaitSync returns the result of the last sync, since the system reports a failed write only once.
-func (f *File) awaitSync() (err error) {
-	if f.syncing != nil {
-		err, f.syncing = <-f.syncing, nil
-	}
-	return err
+	return n, err
 }
 
 // Finish makes sure that all has reached the disk, so that Commit has little left that can fail.
@@ -94,7 +82,7 @@ func (f *File) Finish() error {
 	if f.open != nil {
 		return nil
 	}
-	return errors.Join(f.awaitSync(), f.temporary.Sync(), f.temporary.Close())
+	return errors.Join(f.temporary.Sync(), f.temporary.Close())
 }
 
 // commit puts a finished file in place. Only a copy to a stream, which may stall, heeds the context.

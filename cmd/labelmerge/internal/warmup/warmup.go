@@ -1,25 +1,37 @@
-// Package warmup holds the garbage collector back while the program starts.
+// Package warmup holds the garbage collector back while the heap is small.
 //
-// A job of a few sheets is over by then, and would otherwise collect twice, for a seventh of its time.
+// Go would first collect at 4 MiB, and then whenever the heap has doubled. A job of a few sheets would spend
+// a seventh of its time on that, and a long one, which keeps only a few megabytes, a twentieth.
 // This is a package so that it runs before the initialisers of the libraries, which fill most of Go's first heap.
 package warmup
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
-	"time"
+	"runtime/metrics"
 )
 
 const (
-	// startPercent makes the first heap 16 MiB, which is less than a long job settles at.
-	startPercent = 400
-	startTime    = 50 * time.Millisecond
+	leastHeap = 16 << 20
+	// Go's own least heap is 4 MiB at usualPercent, and so leastHeap at mostPercent.
+	usualPercent, mostPercent = 100, 400
 )
 
 func init() {
-	if os.Getenv("GOGC") != "" {
+	if os.Getenv("GOGC") == "" {
+		pace(mostPercent)
+	}
+}
+
+// pace sets how far the heap may grow, and runs again after the next collection for as long as the heap is small.
+func pace(percent int) {
+	if debug.SetGCPercent(percent); percent == usualPercent {
 		return
 	}
-	usual := debug.SetGCPercent(startPercent)
-	time.AfterFunc(startTime, func() { debug.SetGCPercent(usual) })
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		pace(min(max(int(100*leastHeap/max(live[0].Value.Uint64(), 1))-100, usualPercent), mostPercent))
+	}, struct{}{})
 }

@@ -7,6 +7,7 @@ package subset
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 
 	"github.com/jung-kurt/gofpdf"
 )
@@ -18,9 +19,37 @@ func Cut(trueType []byte, characters []rune) []byte {
 
 func cut(trueType []byte, characters []rune) []byte {
 	// gofpdf pads tables in place, so it gets a copy. It also drops the first character it is given.
-	subset := gofpdf.UTF8CutFont(bytes.Clone(trueType), " "+string(characters))
+	font := bytes.Clone(trueType)
+	hideOtherCharacters(font, characters)
+	subset := gofpdf.UTF8CutFont(font, " "+string(characters))
 	mendCharacterMap(subset)
 	return subset
+}
+
+// hideOtherCharacters empties the ranges of a font's format 4 character maps that hold none of the characters.
+// gofpdf would put every character into two maps, which is most of the time that it takes.
+func hideOtherCharacters(font []byte, characters []rune) {
+	const (
+		tableOffset, subtableCount, firstRecord, recordSize, recordOffset = 8, 2, 4, 8, 4
+		doubledSegments, firstEnd, padding                                = 6, 14, 2
+	)
+	be, sorted := binary.BigEndian, slices.Sorted(slices.Values(append([]rune{' '}, characters...)))
+	cmap := font[be.Uint32(tableRecord(font, "cmap")[tableOffset:]):]
+	for i := range int(be.Uint16(cmap[subtableCount:])) {
+		table := cmap[be.Uint32(cmap[firstRecord+i*recordSize+recordOffset:]):]
+		if be.Uint16(table) != 4 {
+			continue
+		}
+		size := int(be.Uint16(table[doubledSegments:]))
+		ends, starts := table[firstEnd:], table[firstEnd+size+padding:]
+		for at := 0; at < size; at += 2 {
+			next, _ := slices.BinarySearch(sorted, rune(be.Uint16(starts[at:])))
+			if next == len(sorted) || sorted[next] > rune(be.Uint16(ends[at:])) {
+				be.PutUint16(starts[at:], 1)
+				be.PutUint16(ends[at:], 0)
+			}
+		}
+	}
 }
 
 // mendCharacterMap corrects the length of the one format 4 subtable, which gofpdf overstates
