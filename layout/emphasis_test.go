@@ -37,7 +37,7 @@ func TestAValuesEmphasisIsDrawnAndItsTextIsNeverMarkup(t *testing.T) {
 		subst.Subscript:                plain.With(typeset.Subscript),
 	} {
 		for _, markup := range []bool{false, true} {
-			text := new(textBuilder).prepare(valueOf(emphasis, "<i>", "egg", " ", "</b>"), textRules{style: plain, markup: markup, closeUp: true})
+			text := new(textBuilder).prepare(valueOf(emphasis, "<i>", "egg", " ", "</b>"), &textRules{style: plain, markup: markup, closeUp: true})
 			want := []typeset.Run{{End: 3, Style: plain}, {End: 6, Style: style}, {End: 7, Style: plain}, {End: 11, Style: style}}
 			if string(text.Bytes) != "<i>egg </b>" || fmt.Sprint(text.Runs) != fmt.Sprint(want) {
 				t.Errorf("%b, markup %t: %q in %v, want %v", emphasis, markup, text.Bytes, text.Runs, want)
@@ -57,7 +57,7 @@ func TestEmphasisThatCannotShowGetsAWarning(t *testing.T) {
 		p := compile(&Design{Stock: Stock{PageWidth: 200, PageHeight: 99, Width: 200, Height: 99}}, nil)
 		o := &object{}
 		d, c := p.compileText(o, text).(*textDrawer), p.NewComposer()
-		c.builder.prepare(valueOf(subst.Bold, "flour, ", "egg", ", ", "milk"), d.rules)
+		c.builder.prepare(valueOf(subst.Bold, "flour, ", "egg", ", ", "milk"), &d.rules)
 		d.checkEmphasis(c, o)
 		got := c.label.Problems
 		if want == "" && len(got) == 0 {

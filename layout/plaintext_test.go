@@ -12,7 +12,7 @@ func TestOnlyTextThatNeedsNoCleaningIsPlain(t *testing.T) {
 	var b textBuilder
 	check := func(middle string) {
 		expansion := &subst.Expansion{Text: []byte("é" + middle + "z")}
-		cleaned := b.prepare(expansion, textRules{markup: true})
+		cleaned := b.prepare(expansion, &textRules{markup: true})
 		if unchanged := string(cleaned.Bytes) == string(expansion.Text) && len(b.faults) == 0; isPlainText(expansion) != unchanged {
 			t.Fatalf("%+q: plain is %t", middle, !unchanged)
 		}

@@ -117,7 +117,7 @@ func (d *textDrawer) draw(c *Composer, o *object) {
 	if !c.expand(o, d.text) {
 		return
 	}
-	text := c.builder.prepare(&c.expansion, d.rules)
+	text := c.builder.prepare(&c.expansion, &d.rules)
 	for _, fault := range c.builder.faults {
 		c.report(fault.severity, fault.code, o, fault.field, "%s", fault.message)
 	}

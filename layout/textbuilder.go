@@ -23,13 +23,14 @@ type textRules struct {
 
 // A textBuilder makes an expansion ready to set: it applies markup, closes up empty lines and cleans away control characters.
 type textBuilder struct {
-	rules  textRules
-	text   []byte
-	runs   []typeset.Run
-	tabs   []int
-	open   openTags
-	line   textLine
-	faults []textFault
+	rules    textRules
+	text     []byte
+	runs     []typeset.Run
+	tabs     []int
+	open     openTags
+	line     textLine
+	faults   []textFault
+	finished typeset.Text
 	// worstFault is the severity of the worst fault in a character so far, or empty.
 	worstFault Severity
 	// emphasis is that of the value being written, and uses lists the emphasis so far that needs checking.
@@ -55,13 +56,13 @@ type textFault struct {
 }
 
 // prepare returns text that is valid until the next call, and leaves what the user must be told in b.faults.
-func (b *textBuilder) prepare(expansion *subst.Expansion, rules textRules) typeset.Text {
+func (b *textBuilder) prepare(expansion *subst.Expansion, rules *textRules) *typeset.Text {
 	b.faults, b.worstFault, b.uses = b.faults[:0], "", b.uses[:0]
 	if !rules.markup && isPlainText(expansion) {
 		b.runs = append(b.runs[:0], typeset.Run{End: len(expansion.Text), Style: rules.style})
-		return typeset.Text{Bytes: expansion.Text, Runs: b.runs}
+		return b.finish(expansion.Text, nil)
 	}
-	b.rules, b.text, b.runs, b.open, b.line = rules, b.text[:0], b.runs[:0], b.open[:0], textLine{}
+	b.rules, b.text, b.runs, b.open, b.line = *rules, b.text[:0], b.runs[:0], b.open[:0], textLine{}
 	b.tabs = b.tabs[:0]
 	done := 0
 	for i := range expansion.Spans {
@@ -78,11 +79,16 @@ func (b *textBuilder) prepare(expansion *subst.Expansion, rules textRules) types
 		b.truncate(len(bytes.TrimRight(b.text, "\n")))
 	}
 	b.endRun()
-	return typeset.Text{Bytes: b.text, Runs: b.runs, Tabs: b.tabs}
+	return b.finish(b.text, b.tabs)
+}
+
+func (b *textBuilder) finish(text []byte, tabs []int) *typeset.Text {
+	b.finished.Bytes, b.finished.Runs, b.finished.Tabs = text, b.runs, tabs
+	return &b.finished
 }
 
 // oneLine returns a barcode's caption, whose control characters are shown as spaces.
-func (b *textBuilder) oneLine(text string, size float64) typeset.Text {
+func (b *textBuilder) oneLine(text string, size float64) *typeset.Text {
 	b.text = b.text[:0]
 	for _, r := range text {
 		if unicode.IsControl(r) {
@@ -91,7 +97,7 @@ func (b *textBuilder) oneLine(text string, size float64) typeset.Text {
 		b.text = utf8.AppendRune(b.text, r)
 	}
 	b.runs = append(b.runs[:0], typeset.Run{End: len(b.text), Style: typeset.Style{Size: size}})
-	return typeset.Text{Bytes: b.text, Runs: b.runs}
+	return b.finish(b.text, nil)
 }
 
 const softHyphen = '\u00ad'

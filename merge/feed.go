@@ -168,11 +168,12 @@ func (f *feeder) plan(id int) error {
 		return err
 	}
 	e := &f.current
-	request := plan.Record{ID: id, Copies: e.Copies, File: e.File, Section: f.tables[e.Table.Number].selector.Section(e.Record)}
+	table := &f.tables[e.Table.Number]
+	request := plan.Record{ID: id, Copies: e.Copies, File: e.File, Section: table.selector.Section(e.Record)}
 	switch {
 	case f.trial == nil:
 		return cmp.Or(f.planner.Add(request), f.ctx.Err())
-	case f.trial.Add(request, f.label(plan.Place{})):
+	case f.trial.Add(request, &e.Record, &table.binding):
 		return f.drain()
 	}
 	return f.ctx.Err()
@@ -188,7 +189,7 @@ func (f *feeder) drain() error {
 
 // planTried plans a record that has waited for its trial. The trial will reuse its cells, so it must not stay the current record.
 func (f *feeder) planTried(w *draw.Waiting) error {
-	f.current.Record, f.currentID = w.Label.Record, w.Request.ID
+	f.current.Record, f.currentID = w.Record, w.Request.ID
 	err := cmp.Or(f.planner.Add(w.Request), f.trialErr, f.ctx.Err())
 	f.currentID = -1
 	return err
@@ -206,23 +207,18 @@ func (f *feeder) fetch(id int) (err error) {
 	return err
 }
 
-// label returns a label of the current record.
-func (f *feeder) label(place plan.Place) draw.Label {
-	return draw.Label{Record: f.current.Record, Place: place, Binding: &f.tables[f.current.Table.Number].binding}
-}
-
 // try lays out a record's next labels with the numbers they would get, and rejects the record if any is bad.
 func (f *feeder) try(preview plan.Preview) bool {
 	for place := range preview.Places {
-		var tried *layout.Label
+		var problems layout.Problems
 		if f.trialErr = f.fetch(place.ID); f.trialErr == nil {
-			tried, f.trialErr = f.trial.Try(f.ctx, place)
+			problems, f.trialErr = f.trial.Try(f.ctx, &place)
 		}
 		if f.trialErr != nil {
 			return false
 		}
-		if f.log.Judge(tried.Problems) {
-			f.reject(f.current.Record, tried.Problems)
+		if f.log.Judge(problems) {
+			f.reject(f.current.Record, problems)
 			return false
 		}
 		if !f.tables[f.current.Table.Number].binding.Numbered || f.ctx.Err() != nil {
@@ -233,20 +229,22 @@ func (f *feeder) try(preview plan.Preview) bool {
 }
 
 // put takes a place from the planner, and queues its label for the workers.
-func (f *feeder) put(place plan.Place) error {
+func (f *feeder) put(place *plan.Place) error {
 	if err := f.fetch(place.ID); err != nil {
 		return err
 	}
-	l := f.label(place)
+	r := &f.current.Record
+	table := &f.tables[r.Table.Number]
+	var tried *draw.Tried
 	if f.trial != nil {
-		l.Tried = f.trial.Result(&place)
+		tried = f.trial.Result(place)
 	}
 	shown := !f.setup.format.OnePage || place.PageInFile == 1
 	// A PNG is usually a preview of one page. If it is named after a record, the user expects that record in it.
-	if isFirstOfRecord := !place.Again && place.Copy == 0; !shown && isFirstOfRecord && f.tables[l.Record.Table.Number].namesFiles {
-		f.log.Add(l.Record.Table.Number, problem.At(l.Record.Position(), problem.Warning(code.LabelNotShown, "",
+	if isFirstOfRecord := !place.Again && place.Copy == 0; !shown && isFirstOfRecord && table.namesFiles {
+		f.log.Add(r.Table.Number, problem.At(r.Position(), problem.Warning(code.LabelNotShown, "",
 			"this label is in no file, since a PNG shows one page and earlier records fill %s; add ${@row} to the name, or add --split 1", place.File.Name)))
 	}
 	f.hidesPages = f.hidesPages || !shown
-	return f.queue.Add(&l, f.writing && shown)
+	return f.queue.Add(r, &table.binding, place, tried, f.writing && shown)
 }

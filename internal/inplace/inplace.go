@@ -6,7 +6,6 @@ package inplace
 
 // Add appends a zero element and returns it.
 func Add[T any](list *[]T) *T {
-	var zero T
-	*list = append(*list, zero)
+	*list = append(*list, make([]T, 1)...)
 	return &(*list)[len(*list)-1]
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math"
 	"unicode/utf8"
+
+	"github.com/labelmerge/labelmerge/internal/inplace"
 )
 
 const (
@@ -92,8 +94,7 @@ func (s *Setter) shapeParagraphs() {
 		if n := bytes.IndexByte(text[start:], '\n'); n >= 0 {
 			end = start + n
 		}
-		s.lines = append(s.lines, line{})
-		l := &s.lines[len(s.lines)-1]
+		l := inplace.Add(&s.lines)
 		l.start, l.end = start, s.trimSpaces(start, end)
 		s.fillLine(l, byFirstLetter)
 		start = end + 1

@@ -56,7 +56,7 @@ func (s *Setter) setAsGLabels(list display.List) display.List {
 		if l.rightToLeft && outer.GLabels < 4 {
 			share = 1 - share // to Pango, left is the side on which the script starts
 		}
-		list = s.placeLine(list, l, display.Point{X: share * (inner.Width - l.width()*s.scale), Y: top + l.baseline}, s.scale, inner.Transform)
+		list = s.placeLine(list, l, display.Point{X: share * (inner.Width - l.width()*s.scale), Y: top + l.baseline}, s.scale, &inner.Transform)
 	}
 	s.checkInk(outer)
 	switch {

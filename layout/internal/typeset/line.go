@@ -102,7 +102,8 @@ func (s *Setter) extent() (width, height float64) {
 	for i := range s.lines {
 		s.lines[i].baseline -= top
 	}
-	return width, height - top
+	s.width, s.height = width, height-top
+	return s.width, s.height
 }
 
 // leading is the distance between two baselines. Tall scripts get more, unless lines were asked to be tight.

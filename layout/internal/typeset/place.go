@@ -1,15 +1,17 @@
 package typeset
 
-import "github.com/labelmerge/labelmerge/layout/display"
+import (
+	"github.com/labelmerge/labelmerge/internal/inplace"
+	"github.com/labelmerge/labelmerge/layout/display"
+)
 
-// place aligns the lines in the box and appends their glyphs to list.
-func (s *Setter) place(list display.List, scale float64, transform display.Matrix) display.List {
+// place aligns the lines in the box, as extent last measured them, and appends their glyphs to list.
+func (s *Setter) place(list display.List, scale float64, transform *display.Matrix) display.List {
 	box := s.box
-	width, height := s.extent()
 	if !s.result.Overflowed {
-		s.result.Width, s.result.Height = width*scale, height*scale
+		s.result.Width, s.result.Height = s.width*scale, s.height*scale
 	}
-	top := box.VAlign.share() * (box.Height - height*scale)
+	top := box.VAlign.share() * (box.Height - s.height*scale)
 	share := box.Align.share()
 	if box.Align == Justify {
 		s.justify(scale)
@@ -38,7 +40,7 @@ func (s *Setter) mostlyRightToLeft() bool {
 }
 
 // placeLine puts the left end of a line's baseline at start.
-func (s *Setter) placeLine(list display.List, l *line, start display.Point, scale float64, transform display.Matrix) display.List {
+func (s *Setter) placeLine(list display.List, l *line, start display.Point, scale float64, transform *display.Matrix) display.List {
 	box, left, y := s.box, start.X, start.Y
 	if l.firstPiece < l.endPiece {
 		s.result.Ink = append(s.result.Ink, Rect{left, y - l.above*scale, left + l.width()*scale, y + l.below*scale})
@@ -47,12 +49,9 @@ func (s *Setter) placeLine(list display.List, l *line, start display.Point, scal
 	for j := l.firstPiece; j < l.endPiece; j++ {
 		p := &s.pieces[j]
 		width := float64(p.width) * p.style.Size * scale
-		// The item is filled in place, since copying it is measurably slow.
-		s.items = append(s.items, display.Text{})
-		text := &s.items[len(s.items)-1]
-		origin := transform.Apply(display.Point{X: x, Y: y})
-		text.Transform = transform
-		text.Transform.E, text.Transform.F = origin.X, origin.Y
+		text := inplace.Add(&s.items)
+		text.Transform = *transform
+		text.Transform.E, text.Transform.F = transform.A*x+transform.C*y+transform.E, transform.B*x+transform.D*y+transform.F
 		text.Font, text.Size, text.Color = p.face.Font, p.style.Size*scale, box.Color
 		text.Glyphs, text.Clusters = s.glyphs[p.firstGlyph:p.endGlyph], s.clusters[p.firstCluster:p.endCluster]
 		list = append(list, text)
@@ -74,7 +73,8 @@ func (s *Setter) placeClipped(list display.List, scale float64) display.List {
 		s.lines, box.VAlign = s.lines[:visible+1], Start
 	}
 	group := &display.Group{Transform: box.Transform, Clip: display.Path{}.Box(0, 0, box.Width, box.Height, 0, 0)}
-	group.Items = s.place(nil, scale, display.Translate(0, 0))
+	s.extent()
+	group.Items = s.place(nil, scale, new(display.Translate(0, 0)))
 	s.clipInk(&box)
 	return append(list, group)
 }

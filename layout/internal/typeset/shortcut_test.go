@@ -84,8 +84,8 @@ func compareWithShaper(t *testing.T, fast *Setter, seed uint64, trials int, fami
 		box.Width, box.Language = [...]float64{60, 1000, 1000}[random.IntN(3)], languages[random.IntN(len(languages))]
 		fast.Reset()
 		slow.Reset()
-		gotList, got := fast.Set(nil, text, box)
-		wantList, want := slow.Set(nil, text, box)
+		gotList, got := fast.Set(nil, &text, box)
+		wantList, want := slow.Set(nil, &text, box)
 		if describe(gotList) != describe(wantList) || fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Errorf("%+q in %s for %s:\nshort cut %s%+v\nshaper    %s%+v", text.Bytes, box.Family.Name, box.Language, describe(gotList), got, describe(wantList), want)
 			return

@@ -132,11 +132,13 @@ type Setter struct {
 	box    *Box
 	result Result
 	// scale is that at which gLabels' rules are measuring; it is 1 under our own.
-	scale   float64
-	pieces  []piece
-	lines   []line
-	words   []word
-	scratch analysis
+	scale  float64
+	pieces []piece
+	lines  []line
+	// width and height are what extent last found.
+	width, height float64
+	words         []word
+	scratch       analysis
 }
 
 // NewSetter returns a setter that takes its fonts from library, and keeps the words that it shapes in cache.
@@ -156,7 +158,7 @@ func (s *Setter) Reset() {
 }
 
 // Set fits text into box and appends it to list. Text that is refused adds nothing.
-func (s *Setter) Set(list display.List, text Text, box *Box) (display.List, *Result) {
+func (s *Setter) Set(list display.List, text *Text, box *Box) (display.List, *Result) {
 	if !s.begin(text, box) {
 		return list, &s.result
 	}
@@ -181,26 +183,28 @@ func (s *Setter) Set(list display.List, text Text, box *Box) (display.List, *Res
 			return s.placeClipped(list, scale), &s.result
 		}
 	}
-	return s.place(list, scale, box.Transform), &s.result
+	return s.place(list, scale, &box.Transform), &s.result
 }
 
 // SetLine sets text as one line, shrunk to the box's width, with its baseline on the box's top edge.
-func (s *Setter) SetLine(list display.List, text Text, box *Box) (display.List, *Result) {
+func (s *Setter) SetLine(list display.List, text *Text, box *Box) (display.List, *Result) {
 	if !s.begin(text, box) {
 		return list, &s.result
 	}
 	l := s.shapeLine(0, len(text.Bytes), fromLeft)
 	scale := lesser(1, box.Width/l.width())
-	return s.placeLine(list, &l, display.Point{X: box.Align.share() * (box.Width - l.width()*scale)}, scale, box.Transform), &s.result
+	return s.placeLine(list, &l, display.Point{X: box.Align.share() * (box.Width - l.width()*scale)}, scale, &box.Transform), &s.result
 }
 
 // begin starts on a text and loads its fonts. It returns false if one cannot be read.
-func (s *Setter) begin(text Text, box *Box) bool {
-	s.text, s.box, s.scale = text, box, 1
-	s.result = Result{Scale: 1, Missing: s.result.Missing[:0], Ink: s.result.Ink[:0]}
+func (s *Setter) begin(text *Text, box *Box) bool {
+	s.text.Bytes, s.text.Runs, s.text.Tabs, s.box, s.scale = text.Bytes, text.Runs, text.Tabs, box, 1
+	missing, ink := s.result.Missing[:0], s.result.Ink[:0]
+	s.result = Result{}
+	s.result.Scale, s.result.Missing, s.result.Ink = 1, missing, ink
 	s.pieces, s.lines = s.pieces[:0], s.lines[:0]
-	for _, run := range text.Runs {
-		if s.result.Err = s.loadFace(run.Face); s.result.Err != nil {
+	for i := range text.Runs {
+		if s.result.Err = s.loadFace(text.Runs[i].Face); s.result.Err != nil {
 			return false
 		}
 	}

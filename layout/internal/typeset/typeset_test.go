@@ -22,8 +22,8 @@ func newBox(t testing.TB, library *fonts.Library, family string, width, height f
 	return &Box{Width: width, Height: height, Family: found, MinSize: 6, LineSpacing: 1, Wrap: true, Transform: display.Translate(0, 0)}
 }
 
-func plain(text string, style Style) Text {
-	return Text{Bytes: []byte(text), Runs: []Run{{End: len(text), Style: style}}}
+func plain(text string, style Style) *Text {
+	return &Text{Bytes: []byte(text), Runs: []Run{{End: len(text), Style: style}}}
 }
 
 // TestNothingLeavesTheBoxOrIsLost measures the glyphs' own outlines, not the setter's idea of them.
@@ -46,7 +46,7 @@ func TestNothingLeavesTheBoxOrIsLost(t *testing.T) {
 		box.Align, box.VAlign, box.Wrap = Align(random.IntN(5)), Align(random.IntN(4)), random.IntN(4) > 0
 		box.LineSpacing, box.MinSize, box.Overflow = 0.6+random.Float64(), 3+3*random.Float64(), Overflow(random.IntN(2))
 		setter.Reset()
-		list, result := setter.Set(nil, text, box)
+		list, result := setter.Set(nil, &text, box)
 
 		drawn := checkInside(t, list, box, text)
 		switch {
@@ -156,7 +156,7 @@ func TestADoubledVowelSignIsSet(t *testing.T) {
 	text := plain(strings.Repeat("க\u0bca", 7)+"\u0bca", Style{Size: 10})
 	box := newBox(t, library, "", 400, 100)
 	list, _ := NewSetter(library, new(WordCache)).Set(nil, text, box)
-	if drawn := checkInside(t, list, box, text); len(drawn) != 15 {
+	if drawn := checkInside(t, list, box, *text); len(drawn) != 15 {
 		t.Errorf("drew %+q", string(drawn))
 	}
 }

@@ -14,7 +14,7 @@ type Label struct {
 	Place   plan.Place
 	Binding *Binding
 	// Tried, if not nil, is the label as a trial has laid it out already.
-	Tried *layout.Label
+	Tried *Tried
 }
 
 // A Binding is the design matched to one table's columns.
@@ -31,20 +31,22 @@ type Composer struct {
 	layout    *layout.Composer
 	variables *variables.Set
 	values    []subst.Value
+	label     layout.Label
 }
 
 // NewComposer returns a composer for a design.
 func NewComposer(design *layout.Plan, set *variables.Set) *Composer {
-	return &Composer{design.NewComposer(), set, set.Values()}
+	return &Composer{layout: design.NewComposer(), variables: set, values: set.Values()}
 }
 
 // Compose returns a label that is valid until the next call. Its List is the side that its place is on, and its problems have no position yet.
-func (c *Composer) Compose(l *Label) (label layout.Label) {
+func (c *Composer) Compose(l *Label) *layout.Label {
+	label := &c.label
 	if l.Tried != nil {
-		label = *l.Tried
+		*label = l.Tried.result
 	} else {
 		c.variables.Update(c.values, l.Binding.Varying, &l.Record, &l.Place)
-		label = c.layout.Compose(l.Binding.Layout, l.Record.Cells, c.values)
+		*label = c.layout.Compose(l.Binding.Layout, l.Record.Cells, c.values)
 	}
 	if l.Place.Back {
 		label.List = label.Back

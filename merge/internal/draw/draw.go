@@ -121,7 +121,9 @@ func (s *Stage) work(ctx context.Context, batches <-chan *batch) error {
 				renderer.Draw(side.CropMarks, side.Correction)
 			}
 			renderer.Draw(composed.List, side.Slots[l.Place.Slot])
-			renderer.Draw(side.Outline(composed.Height), side.Slots[l.Place.Slot])
+			if outline := side.Outline(composed.Height); outline != nil {
+				renderer.Draw(outline, side.Slots[l.Place.Slot])
+			}
 		}
 		if drawn {
 			var err error
@@ -162,4 +164,4 @@ func (s *Stage) collect(ctx context.Context, q *Queue, totals *Totals) error {
 }
 
 // Shrunk returns the least share of its size at which one of a label's texts was set, or 0 if none had to shrink.
-func Shrunk(label layout.Label) float64 { return private.Of(&label).Shrunk }
+func Shrunk(label *layout.Label) float64 { return private.Of(label).Shrunk }

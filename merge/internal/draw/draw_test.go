@@ -40,10 +40,8 @@ func run(t *testing.T, bad int) (written []draw.Pages, totals draw.Totals, probl
 			if cells[0] = subst.String(strconv.Itoa(i)); i == bad {
 				cells[0] = subst.String("x")
 			}
-			err = q.Add(&draw.Label{
-				Record: record.Record{Table: table, Row: i, Cells: cells}, Binding: &draw.Binding{Layout: binding},
-				Place: plan.Place{Record: i, Page: i + 1, File: plan.File{Part: i / 700}},
-			}, true)
+			err = q.Add(&record.Record{Table: table, Row: i, Cells: cells}, &draw.Binding{Layout: binding},
+				&plan.Place{Record: i, Page: i + 1, File: plan.File{Part: i / 700}}, nil, true)
 		}
 		return err
 	})

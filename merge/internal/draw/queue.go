@@ -2,9 +2,11 @@ package draw
 
 import (
 	"context"
+	"slices"
 
-	"github.com/labelmerge/labelmerge/internal/liststore"
+	"github.com/labelmerge/labelmerge/internal/inplace"
 	"github.com/labelmerge/labelmerge/layout"
+	"github.com/labelmerge/labelmerge/merge/internal/plan"
 	"github.com/labelmerge/labelmerge/merge/internal/record"
 	"github.com/labelmerge/labelmerge/subst"
 )
@@ -38,9 +40,8 @@ type batch struct {
 	// cells holds the records' values, since the reader reuses its own.
 	cells []subst.Value
 	load  load
-	// tried holds the labels that a trial has laid out, and lists their display lists.
-	tried []layout.Label
-	lists liststore.Store
+	// rounds are those of a trial in which the labels were laid out.
+	rounds []*round
 	// drawn is false for pages that are only checked.
 	drawn bool
 	share float64
@@ -77,50 +78,67 @@ func newQueue(ctx context.Context, depth int) *Queue {
 }
 
 // Add takes the labels in the order of their pages. If drawn is false for a page's labels, they are only checked.
-func (q *Queue) Add(l *Label, drawn bool) error {
-	if l.Place.Side() != q.lastPage {
-		if err := q.startPage(l, drawn); err != nil {
+// tried is nil unless a trial has laid the label out.
+func (q *Queue) Add(r *record.Record, binding *Binding, place *plan.Place, tried *Tried, drawn bool) error {
+	if place.Side() != q.lastPage {
+		if err := q.startPage(place, drawn); err != nil {
 			return err
 		}
 	}
 	b := q.open
-	if b.labels = append(b.labels, *l); !l.Place.Again {
+	if b.load.add(r); !place.Again {
 		b.result.Labels++
 	}
-	added := &b.labels[len(b.labels)-1]
-	b.load.add(&l.Record)
-	if l.Tried != nil {
-		b.tried = append(b.tried, keep(&b.lists, *l.Tried))
-		added.Tried, added.Record.Cells = &b.tried[len(b.tried)-1], nil
+	l := inplace.Add(&b.labels)
+	l.Record.Table, l.Record.Row, l.Record.Members, l.Binding = r.Table, r.Row, r.Members, binding
+	if l.Place = *place; tried != nil && b.keep(tried.round) {
+		l.Tried = tried
 	}
 	// A tried label needs no cells, unless its record is combined: Watch cannot look those up in the data.
-	if l.Tried == nil || l.Record.Members != nil {
-		b.cells = append(b.cells, l.Record.Cells...)
-		added.Record.Cells = b.cells[len(b.cells)-len(l.Record.Cells):]
+	if l.Tried == nil || r.Members != nil {
+		b.cells = append(b.cells, r.Cells...)
+		l.Record.Cells = b.cells[len(b.cells)-len(r.Cells):]
 	}
 	return nil
 }
 
-func (q *Queue) startPage(l *Label, drawn bool) error {
+// keep stops a trial from reusing a round's memory until the batch is done. It returns false if the batch has as many as it may.
+// That happens only where most records are bad, and the few good ones are then laid out again.
+func (b *batch) keep(r *round) bool {
+	const mostRounds = 8
+	if slices.Contains(b.rounds, r) {
+		return true
+	}
+	if len(b.rounds) == mostRounds {
+		return false
+	}
+	b.rounds = append(b.rounds, r)
+	r.batches++
+	return true
+}
+
+func (q *Queue) startPage(place *plan.Place, drawn bool) error {
 	if b := q.open; b != nil {
-		if b.load.isFull() || b.result.File != l.Place.File || b.drawn != drawn {
+		if b.load.isFull() || b.result.File != place.File || b.drawn != drawn {
 			q.send()
 		}
 	}
 	if q.open == nil {
 		select {
 		case b := <-q.free:
-			b.lists.Reset()
+			for _, r := range b.rounds {
+				r.batches--
+			}
 			*b = batch{
-				result: Pages{File: l.Place.File}, drawn: drawn,
-				labels: b.labels[:0], cells: b.cells[:0], tried: b.tried[:0], lists: b.lists, finished: b.finished,
+				result: Pages{File: place.File}, drawn: drawn,
+				labels: b.labels[:0], cells: b.cells[:0], rounds: b.rounds[:0], finished: b.finished,
 			}
 			q.open = b
 		case <-q.ctx.Done():
 			return q.ctx.Err()
 		}
 	}
-	q.lastPage = l.Place.Side()
+	q.lastPage = place.Side()
 	q.open.result.Count++
 	return nil
 }

@@ -7,9 +7,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/labelmerge/labelmerge/internal/inplace"
 	"github.com/labelmerge/labelmerge/internal/liststore"
 	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/merge/internal/plan"
+	"github.com/labelmerge/labelmerge/merge/internal/record"
 	"github.com/labelmerge/labelmerge/merge/internal/variables"
 	"github.com/labelmerge/labelmerge/subst"
 )
@@ -24,7 +26,7 @@ const labelsInTurn = 16
 type Trial struct {
 	planner   *plan.Planner
 	variables *variables.Set
-	workers   []trialWorker
+	composers []*Composer
 	// spare lays out a label that the workers have not, such as a late copy of a record with very many.
 	spare *Composer
 
@@ -36,45 +38,54 @@ type Trial struct {
 	// current is the index of the waiting record that is with the planner, or -1.
 	current int
 
-	// ahead holds this round's labels, and used counts those that have been asked for. reach limits the size of a round with counters.
-	ahead       []attempt
+	// ahead is the latest of rounds, and used counts its labels that have been asked for. reach limits the size of a round with counters.
+	rounds      []*round
+	ahead       *round
 	used, reach int
 }
 
-type trialWorker struct {
-	composer *Composer
-	lists    liststore.Store
+// A round is the labels that a trial lays out at one time.
+type round struct {
+	labels []Tried
+	// lists has the display lists that each composer made.
+	lists []liststore.Store
+	// batches counts those that have labels of this round. Only the planner's goroutine uses it.
+	batches int
 }
 
 // Waiting is a record that has no place yet.
 type Waiting struct {
 	Request plan.Record
-	Label   Label
-	// Its labels are the trial's ahead[first:end].
+	Record  record.Record
+	binding *Binding
+	// Its labels are those of the latest round from first up to end.
 	first, end int
 }
 
-type attempt struct {
+// Tried is a label that a trial has laid out.
+type Tried struct {
 	label  Label
 	result layout.Label
+	round  *round
 }
 
 // NewTrial returns a trial that works ahead of a planner.
 func (s *Stage) NewTrial(planner *plan.Planner) *Trial {
-	t := &Trial{planner: planner, variables: s.Variables, spare: NewComposer(s.Design, s.Variables), current: -1, reach: labelsInBatch}
+	t := &Trial{planner: planner, variables: s.Variables, spare: NewComposer(s.Design, s.Variables), current: -1, ahead: &round{}, reach: labelsInBatch}
 	for range s.workers() {
-		t.workers = append(t.workers, trialWorker{composer: NewComposer(s.Design, s.Variables)})
+		t.composers = append(t.composers, NewComposer(s.Design, s.Variables))
 	}
 	return t
 }
 
 // Add keeps a copy of a record, and tells whether enough are waiting to be drained.
-func (t *Trial) Add(request plan.Record, l Label) (full bool) {
-	t.cells = append(t.cells, l.Record.Cells...)
-	l.Record.Cells = t.cells[len(t.cells)-len(l.Record.Cells):]
-	t.waiting = append(t.waiting, Waiting{Request: request, Label: l})
-	t.load.add(&l.Record)
-	t.numbered = t.numbered || l.Binding.Numbered
+func (t *Trial) Add(request plan.Record, r *record.Record, binding *Binding) (full bool) {
+	t.cells = append(t.cells, r.Cells...)
+	w := inplace.Add(&t.waiting)
+	w.Request, w.Record, w.binding = request, *r, binding
+	w.Record.Cells = t.cells[len(t.cells)-len(r.Cells):]
+	t.load.add(r)
+	t.numbered = t.numbered || binding.Numbered
 	return t.load.isFull()
 }
 
@@ -87,38 +98,37 @@ func (t *Trial) Drain(admit func(*Waiting) error) (err error) {
 	return err
 }
 
-// Try returns a label of the record that is being admitted. It is valid until the next call.
-func (t *Trial) Try(ctx context.Context, place plan.Place) (*layout.Label, error) {
-	result := t.Result(&place)
-	if result == nil && place.Copy == 0 {
+// Try returns the problems of a label of the record that is being admitted. They are valid until the next call.
+func (t *Trial) Try(ctx context.Context, place *plan.Place) (layout.Problems, error) {
+	tried := t.Result(place)
+	if tried == nil && place.Copy == 0 {
 		if err := t.workAhead(ctx); err != nil {
 			return nil, err
 		}
-		result = t.Result(&place)
+		tried = t.Result(place)
 	}
-	if result != nil {
+	if tried != nil {
 		t.used++
-		return result, nil
+		return tried.result.Problems, nil
 	}
-	l := t.waiting[t.current].Label
-	l.Place = place
-	return new(t.spare.Compose(&l)), nil
+	w := &t.waiting[t.current]
+	return t.spare.Compose(&Label{Record: w.Record, Place: *place, Binding: w.binding}).Problems, nil
 }
 
 // Result returns the label for a place if the trial has it, or else nil.
-func (t *Trial) Result(place *plan.Place) *layout.Label {
+func (t *Trial) Result(place *plan.Place) *Tried {
 	if t.current < 0 || t.waiting[t.current].Request.ID != place.ID {
 		return nil
 	}
 	w := &t.waiting[t.current]
 	i := w.first
-	if w.Label.Binding.Numbered {
+	if w.binding.Numbered {
 		i += place.Copy
 	}
-	if i >= w.end || !t.variables.Agree(w.Label.Binding.Varying, &t.ahead[i].label.Place, place) {
+	if i >= w.end || !t.variables.Agree(w.binding.Varying, &t.ahead.labels[i].label.Place, place) {
 		return nil
 	}
-	return &t.ahead[i].result
+	return &t.ahead.labels[i]
 }
 
 // workAhead lays out the next labels, from the current record on.
@@ -126,70 +136,85 @@ func (t *Trial) workAhead(ctx context.Context) error {
 	t.chooseLabels()
 	var group errgroup.Group
 	var taken atomic.Int64
-	for i := range min(len(t.workers), (len(t.ahead)+labelsInTurn-1)/labelsInTurn) {
-		worker := &t.workers[i]
-		worker.lists.Reset()
-		group.Go(recovering(func() error {
-			for ctx.Err() == nil {
-				end := int(taken.Add(labelsInTurn))
-				if end-labelsInTurn >= len(t.ahead) {
-					break
-				}
-				for i := range worker.composer.readingAhead(end-labelsInTurn, min(end, len(t.ahead)), func(i int) *Label { return &t.ahead[i].label }) {
-					a := &t.ahead[i]
-					a.result = keep(&worker.lists, worker.composer.Compose(&a.label))
-				}
+	labels := t.ahead.labels
+	work := func(composer *Composer, lists *liststore.Store) error {
+		for ctx.Err() == nil {
+			end := int(taken.Add(labelsInTurn))
+			if end-labelsInTurn >= len(labels) {
+				break
 			}
-			return ctx.Err()
-		}))
+			for i := range composer.readingAhead(end-labelsInTurn, min(end, len(labels)), func(i int) *Label { return &labels[i].label }) {
+				kept := &labels[i].result
+				*kept = *composer.Compose(&labels[i].label)
+				kept.List, kept.Back, kept.Problems = lists.Keep(kept.List), lists.Keep(kept.Back), slices.Clone(kept.Problems)
+			}
+		}
+		return ctx.Err()
+	}
+	for i := range min(len(t.composers), (len(labels)+labelsInTurn-1)/labelsInTurn) {
+		group.Go(recovering(func() error { return work(t.composers[i], &t.ahead.lists[i]) }))
 	}
 	return group.Wait()
 }
 
-// chooseLabels fills ahead with the labels that the waiting records would get if none were bad.
+// startRound empties a round that no batch needs, or makes one.
+func (t *Trial) startRound() {
+	i := slices.IndexFunc(t.rounds, func(r *round) bool { return r.batches == 0 })
+	if i < 0 {
+		i, t.rounds = len(t.rounds), append(t.rounds, &round{lists: make([]liststore.Store, len(t.composers))})
+	}
+	t.ahead, t.used = t.rounds[i], 0
+	t.ahead.labels = t.ahead.labels[:0]
+	for i := range t.ahead.lists {
+		t.ahead.lists[i].Reset()
+	}
+}
+
+// add puts a label of a waiting record into the round.
+func (r *round) add(w *Waiting) *Label {
+	tried := inplace.Add(&r.labels)
+	tried.label.Record, tried.label.Binding, tried.round = w.Record, w.binding, r
+	return &tried.label
+}
+
+// chooseLabels starts a round with the labels that the waiting records would get if none were bad.
 func (t *Trial) chooseLabels() {
 	if t.numbered {
 		t.chooseNumbered()
 		return
 	}
 	// Without counters a record's labels are all alike and no guess can be wrong, so one label of each record will do.
-	t.ahead, t.used = t.ahead[:0], 0
+	t.startRound()
 	for i := t.current; i < len(t.waiting); i++ {
 		w := &t.waiting[i]
-		w.first, w.end = len(t.ahead), len(t.ahead)+1
-		t.ahead = append(t.ahead, attempt{label: w.Label})
+		w.first, w.end = len(t.ahead.labels), len(t.ahead.labels)+1
+		t.ahead.add(w)
 	}
 }
 
 func (t *Trial) chooseNumbered() {
 	// Where bad records are frequent, little is laid out at once, so that little is thrown away.
-	if t.used < len(t.ahead) {
+	if t.used < len(t.ahead.labels) {
 		t.reach = max(t.used/2, labelsInTurn)
 	} else {
 		t.reach = min(2*t.reach, labelsInBatch)
 	}
-	t.ahead, t.used = t.ahead[:0], 0
+	t.startRound()
 	var chosen load
 	var w *Waiting
 	guess := t.planner.Guess(func(preview plan.Preview) {
 		for place := range preview.Places {
-			t.ahead = append(t.ahead, attempt{label: Label{Record: w.Label.Record, Place: place, Binding: w.Label.Binding}})
-			if chosen.add(&w.Label.Record); !w.Label.Binding.Numbered || chosen.isFull() {
+			t.ahead.add(w).Place = place
+			if chosen.add(&w.Record); !w.binding.Numbered || chosen.isFull() {
 				break
 			}
 		}
 	})
 	for i := t.current; i < len(t.waiting); i++ {
 		w = &t.waiting[i]
-		if w.first = len(t.ahead); w.first < t.reach && !chosen.isFull() {
+		if w.first = len(t.ahead.labels); w.first < t.reach && !chosen.isFull() {
 			guess(w.Request)
 		}
-		w.end = len(t.ahead)
+		w.end = len(t.ahead.labels)
 	}
-}
-
-// keep returns a copy of a label that outlasts the next call to its composer.
-func keep(lists *liststore.Store, label layout.Label) layout.Label {
-	label.List, label.Back, label.Problems = lists.Keep(label.List), lists.Keep(label.Back), slices.Clone(label.Problems)
-	return label
 }

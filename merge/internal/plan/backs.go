@@ -10,7 +10,7 @@ func (o Options) sidesWanted(sheet int) (front, back bool) {
 }
 
 // putFront puts out a label's front, and keeps its place until the sheet is full.
-func (p *Planner) putFront(place Place) error {
+func (p *Planner) putFront(place *Place) error {
 	if len(p.fronts) > 0 && p.fronts[0].Page != place.Page {
 		if err := p.putBacks(); err != nil {
 			return err
@@ -18,7 +18,7 @@ func (p *Planner) putFront(place Place) error {
 	}
 	front, back := p.options.sidesWanted(place.Page)
 	if back {
-		p.fronts = append(p.fronts, place)
+		p.fronts = append(p.fronts, *place)
 	}
 	if !front {
 		return nil
@@ -30,7 +30,7 @@ func (p *Planner) putBacks() error {
 	for _, place := range p.fronts {
 		place.Back = true
 		place.Again, _ = p.options.sidesWanted(place.Page)
-		if err := p.putInFile(place); err != nil {
+		if err := p.putInFile(&place); err != nil {
 			return err
 		}
 	}

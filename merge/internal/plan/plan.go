@@ -69,7 +69,7 @@ type File struct {
 // A Planner hands out places in the order of their pages.
 type Planner struct {
 	options Options
-	put     func(Place) error
+	put     func(*Place) error
 	// Accept, if not nil, sees the numbers that a record's next labels would get, and may refuse it.
 	// A refused record leaves no gap and uses up no number. In a stack, the pages are only a guess.
 	Accept func(Preview) bool
@@ -92,8 +92,8 @@ type numbered struct {
 	number int
 }
 
-// New returns a planner that gives each place to put.
-func New(options Options, put func(Place) error) *Planner {
+// New returns a planner that gives each place to put, which must not keep or change it.
+func New(options Options, put func(*Place) error) *Planner {
 	if options.Backs && !options.Apart && options.Split > 0 {
 		options.Split = max(options.Split-options.Split%2, 2)
 	}
@@ -185,7 +185,7 @@ func (p *Planner) place(r numbered, first, end int) error {
 		}
 		place := Place{ID: r.ID, Copies: r.Copies, Record: r.number, Copy: n, Label: p.labels, Slot: p.free[0]}
 		p.labels, p.free = p.labels+1, p.free[1:]
-		if err := p.putOnPage(place); err != nil {
+		if err := p.putOnPage(&place); err != nil {
 			return err
 		}
 	}
@@ -193,7 +193,7 @@ func (p *Planner) place(r numbered, first, end int) error {
 }
 
 // putOnPage puts out a label of the current sheet, if that is wanted.
-func (p *Planner) putOnPage(place Place) error {
+func (p *Planner) putOnPage(place *Place) error {
 	if place.Page = p.pages; p.options.Backs {
 		return p.putFront(place)
 	}
@@ -203,7 +203,7 @@ func (p *Planner) putOnPage(place Place) error {
 	return p.putInFile(place)
 }
 
-func (p *Planner) putInFile(place Place) error {
+func (p *Planner) putInFile(place *Place) error {
 	place.File, place.PageInFile = p.lastPut.File, p.lastPut.PageInFile
 	switch {
 	case place.Side() == p.lastPut.Side():
@@ -214,6 +214,6 @@ func (p *Planner) putInFile(place Place) error {
 	default:
 		place.PageInFile++
 	}
-	p.lastPut = place
-	return p.put(place)
+	p.lastPut = *place
+	return p.put(&p.lastPut)
 }

@@ -102,7 +102,7 @@ func TestPlacesAreTheModels(t *testing.T) {
 		var got []plan.Place
 		var good []plan.Record
 		refused, foreseen := map[int]bool{}, map[[2]int]plan.Place{}
-		planner := plan.New(o, func(p plan.Place) error { got = append(got, p); return nil })
+		planner := plan.New(o, func(p *plan.Place) error { got = append(got, *p); return nil })
 		planner.Accept = func(preview plan.Preview) bool {
 			for p := range preview.Places {
 				if foreseen[[2]int{p.ID, p.Copy}] = p; refused[p.ID] {
@@ -147,7 +147,7 @@ func TestStackMemoryDoesNotGrowWithCopies(t *testing.T) {
 	allocations := func(copies int) float64 {
 		// The average is rounded down, so many runs hide a stray allocation by the runtime.
 		return testing.AllocsPerRun(10, func() {
-			planner := plan.New(plan.Options{Slots: 2, FreeOnFirst: []int{0, 1}, Stack: true}, func(plan.Place) error { return nil })
+			planner := plan.New(plan.Options{Slots: 2, FreeOnFirst: []int{0, 1}, Stack: true}, func(*plan.Place) error { return nil })
 			_, _ = planner.Add(plan.Record{Copies: copies}), planner.Finish()
 		})
 	}
@@ -172,7 +172,7 @@ func TestStackMemoryDoesNotGrowWithRecords(t *testing.T) {
 	allocations := func(records int) float64 {
 		// The average is rounded down, so many runs hide a stray allocation by the runtime.
 		return testing.AllocsPerRun(10, func() {
-			planner := plan.New(plan.Options{Slots: 2, FreeOnFirst: []int{0, 1}, Stack: true}, func(plan.Place) error { return nil })
+			planner := plan.New(plan.Options{Slots: 2, FreeOnFirst: []int{0, 1}, Stack: true}, func(*plan.Place) error { return nil })
 			for id := range records {
 				_ = planner.Add(plan.Record{ID: id, Copies: 3})
 			}

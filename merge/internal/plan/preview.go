@@ -30,7 +30,7 @@ func (v Preview) Places(yield func(Place) bool) {
 // The planner stays as it is. Later rounds of collated copies are not foreseen.
 func (p *Planner) Guess(see func(Preview)) func(Record) {
 	ahead := *p
-	ahead.put, ahead.unfinished, ahead.stacked, ahead.fronts = func(Place) error { return nil }, nil, nil, nil
+	ahead.put, ahead.unfinished, ahead.stacked, ahead.fronts = func(*Place) error { return nil }, nil, nil, nil
 	ahead.Accept = func(preview Preview) bool {
 		see(preview)
 		return true

@@ -38,7 +38,7 @@ func (p *Planner) endSheet() error {
 			r := runs[sort.Search(len(runs), func(i int) bool { return runs[i].firstLabel > label })-1]
 			records, copies := (label-r.firstLabel)/r.each, (label-r.firstLabel)%r.each
 			place := Place{ID: r.id + records, Copies: r.copies, Record: r.record + records, Copy: r.firstCopy + copies, Label: label, Slot: slot}
-			if err := p.putOnPage(place); err != nil {
+			if err := p.putOnPage(&place); err != nil {
 				return err
 			}
 		}
