@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync/atomic"
@@ -47,7 +48,7 @@ type Trial struct {
 // A round is the labels that a trial lays out at one time.
 type round struct {
 	labels []Tried
-	// lists has the display lists that each composer made.
+	// lists has the display lists of each turn.
 	lists []liststore.Store
 	// batches counts those that have labels of this round. Only the planner's goroutine uses it.
 	batches int
@@ -134,40 +135,44 @@ func (t *Trial) Result(place *plan.Place) *Tried {
 // workAhead lays out the next labels, from the current record on.
 func (t *Trial) workAhead(ctx context.Context) error {
 	t.chooseLabels()
-	var group errgroup.Group
+	r := t.ahead
+	turns := (len(r.labels) + labelsInTurn - 1) / labelsInTurn
+	r.lists = append(r.lists, make([]liststore.Store, max(turns-len(r.lists), 0))...)
 	var taken atomic.Int64
-	labels := t.ahead.labels
-	work := func(composer *Composer, lists *liststore.Store) error {
-		for ctx.Err() == nil {
-			end := int(taken.Add(labelsInTurn))
-			if end-labelsInTurn >= len(labels) {
-				break
+	work := func(composer *Composer) func() error {
+		return recovering(func() error {
+			for turn := int(taken.Add(1)) - 1; turn < turns && ctx.Err() == nil; turn = int(taken.Add(1)) - 1 {
+				r.layOut(turn, composer)
 			}
-			for i := range composer.readingAhead(end-labelsInTurn, min(end, len(labels)), func(i int) *Label { return &labels[i].label }) {
-				kept := &labels[i].result
-				*kept = *composer.Compose(&labels[i].label)
-				kept.List, kept.Back, kept.Problems = lists.Keep(kept.List), lists.Keep(kept.Back), slices.Clone(kept.Problems)
-			}
-		}
-		return ctx.Err()
+			return ctx.Err()
+		})
 	}
-	for i := range min(len(t.composers), (len(labels)+labelsInTurn-1)/labelsInTurn) {
-		group.Go(recovering(func() error { return work(t.composers[i], &t.ahead.lists[i]) }))
+	var others errgroup.Group
+	for i := 1; i < min(len(t.composers), turns); i++ {
+		others.Go(work(t.composers[i]))
 	}
-	return group.Wait()
+	// This goroutine works too, since waking another takes as long as several labels do.
+	return cmp.Or(work(t.composers[0])(), others.Wait())
+}
+
+func (r *round) layOut(turn int, composer *Composer) {
+	lists, first := &r.lists[turn], turn*labelsInTurn
+	lists.Reset()
+	for i := range composer.readingAhead(first, min(first+labelsInTurn, len(r.labels)), func(i int) *Label { return &r.labels[i].label }) {
+		kept := &r.labels[i].result
+		*kept = *composer.Compose(&r.labels[i].label)
+		kept.List, kept.Back, kept.Problems = lists.Keep(kept.List), lists.Keep(kept.Back), slices.Clone(kept.Problems)
+	}
 }
 
 // startRound empties a round that no batch needs, or makes one.
 func (t *Trial) startRound() {
 	i := slices.IndexFunc(t.rounds, func(r *round) bool { return r.batches == 0 })
 	if i < 0 {
-		i, t.rounds = len(t.rounds), append(t.rounds, &round{lists: make([]liststore.Store, len(t.composers))})
+		i, t.rounds = len(t.rounds), append(t.rounds, &round{})
 	}
 	t.ahead, t.used = t.rounds[i], 0
 	t.ahead.labels = t.ahead.labels[:0]
-	for i := range t.ahead.lists {
-		t.ahead.lists[i].Reset()
-	}
 }
 
 // add puts a label of a waiting record into the round.
