@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/labelmerge/labelmerge/internal/validutf8"
 	"github.com/labelmerge/labelmerge/subst"
 )
 
@@ -22,7 +23,7 @@ func isPlainText(expansion *subst.Expansion) bool {
 	for _, b := range text {
 		seen |= byteKinds[b]
 	}
-	if seen&beyondASCII != 0 && !utf8.Valid(text) || seen&mayNeedCleaning != 0 && bytes.ContainsFunc(text, needsCleaning) {
+	if seen&beyondASCII != 0 && !validutf8.Is(text) || seen&mayNeedCleaning != 0 && bytes.ContainsFunc(text, needsCleaning) {
 		return false
 	}
 	return len(text) == 0 || text[len(text)-1] != '\n'

@@ -63,7 +63,7 @@ func (s *Setter) setLetters(a *alphabet, text []byte, style *Style, level int8) 
 			if entry == notPlain {
 				return text, nil
 			}
-			glyphs[row.end-1].Advance, row.pen = a.kerned(row.last, entry), row.pen+entry.kerning()
+			glyphs[row.end-1].Advance, row.pen = float32(row.last.advance+entry.kerning())*a.face.unit, row.pen+entry.kerning()
 		}
 		glyphs[row.end] = l.glyph
 		row.last, row.marked, row.pen = l, row.marked.with(l.ink, row.pen, 0), row.pen+l.advance
@@ -81,42 +81,33 @@ func (s *Setter) setLetters(a *alphabet, text []byte, style *Style, level int8) 
 	return text, next
 }
 
-// kerned returns the advance of the first letter of a pair.
-func (a *alphabet) kerned(first *letter, p pair) float32 {
-	return float32(first.advance+p.kerning()) * a.face.unit
-}
-
 // setOrderly goes on from glyphs[0] for as long as each letter has one or two bytes and makes an orderly pair with the one before.
 // It returns the bytes that it took. That is nearly all text, so it calls nothing and has few variables, which then stay in registers.
 func (a *alphabet) setOrderly(row *letterRow, glyphs *stretch, text []byte) (done int) {
-	last, count := row.last, uint8(0)
-	above, below := row.marked.above, row.marked.below
+	last, count, unit := row.last, uint8(0), a.face.unit
+	pen, above, below := row.pen, row.marked.above, row.marked.below
 	for ; uint(done) < uint(len(text)); done++ {
-		l := a.low[text[done]]
-		if text[done] >= utf8.RuneSelf {
-			if text[done] >= 0xe0 || uint(done+1) >= uint(len(text)) {
+		r := int(text[done])
+		if r >= utf8.RuneSelf {
+			if r >= 0xe0 || uint(done+1) >= uint(len(text)) {
 				break
 			}
 			done++
-			l = a.low[int(text[done-1]&0x1f)<<6|int(text[done]&0x3f)]
+			r = r&0x1f<<6 | int(text[done]&0x3f)
 		}
-		if l == nil || int(l.slot) >= len(last.pairs) {
+		l := a.low[r&(lowCharacters-1)]
+		if l == nil || int(l.slot) >= len(last.pairs) || last.pairs[l.slot]&pairKind != orderly {
 			break
 		}
-		if entry := last.pairs[l.slot]; entry != orderly {
-			if entry&pairKind != orderly {
-				break
-			}
-			glyphs[count].Advance = a.kerned(last, entry)
-			row.pen += entry.kerning()
-		}
-		count, last = count+1, l
+		kerning := last.pairs[l.slot].kerning()
+		glyphs[count].Advance = float32(last.advance+kerning) * unit
+		count, last, pen = count+1, l, pen+kerning+l.advance
 		glyphs[count] = l.glyph
-		row.pen += l.advance
 		above, below = max(above, l.ink.above), max(below, l.ink.below)
 	}
+	row.pen = pen
 	if done < len(text) && !utf8.RuneStart(text[done]) {
-		done--
+		done-- // The letter that ended the loop has two bytes.
 	}
 	row.marked.above, row.marked.below = above, below
 	row.end, row.last, row.marked = row.end+int(count), last, row.marked.with(last.ink, row.pen-last.advance, 0)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/labelmerge/labelmerge/internal/code"
 	"github.com/labelmerge/labelmerge/internal/quote"
+	"github.com/labelmerge/labelmerge/internal/validutf8"
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
 )
 
@@ -137,7 +138,7 @@ func (s *Stream) decode(chunk []byte) []byte {
 	if isASCII(chunk) {
 		return chunk
 	}
-	if !utf8.Valid(chunk) {
+	if !validutf8.Is(chunk) {
 		if s.encoding.given {
 			return s.refuse(chunk, firstInvalid(chunk))
 		}

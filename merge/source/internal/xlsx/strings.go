@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/labelmerge/labelmerge/internal/validutf8"
 	"github.com/labelmerge/labelmerge/merge/source/internal/rows"
 	"github.com/labelmerge/labelmerge/merge/source/internal/workbook"
 	"github.com/labelmerge/labelmerge/merge/source/internal/xmlscan"
@@ -81,7 +82,7 @@ func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 		}
 		s.ends = append(s.ends, end)
 	}
-	if s.text = all.String(); !utf8.ValidString(s.text) {
+	if s.text = all.String(); !validutf8.Is(s.text) {
 		x.Fail("some text is not UTF-8")
 	}
 	return x.Finish()
