@@ -122,23 +122,33 @@ func (p *Painter) selectFont(f *fontState, size float64) {
 func (p *Painter) useFont(f *fontState) {
 	if f.batch != p.batch {
 		name := "F" + strconv.FormatInt(int64(len(p.used.Fonts)), 36)
-		f.batch, f.use = p.batch, &FontUse{Name: name, Key: f.key, Font: f.font, Kind: f.kind}
+		use := &FontUse{Name: name, Key: f.key, Font: f.font, Kind: f.kind}
+		if f.use != nil {
+			use.Glyphs = make([]UsedGlyph, 0, len(f.use.Glyphs)*9/8) // One batch uses about as many as the last.
+		}
+		f.batch, f.use = p.batch, use
 		p.used.Fonts = append(p.used.Fonts, f.use)
 	}
 }
 
 // list notes that the current batch uses a code.
-func (f *fontState) list(code uint16, id uint16, text string) {
-	width := syntax.Round(float64(f.font.Advance(id)) * 1000)
-	state := codeState{batch: f.batch, index: uint16(len(f.use.Glyphs)), width: float32(width)}
-	written := state.written[:0]
-	if f.kind == Wide {
-		written = appendByte(written, byte(code>>8))
-	}
-	state.size = uint8(len(appendByte(written, byte(code))))
+func (f *fontState) list(code uint16, g *display.Glyph) {
 	f.codes = append(f.codes, make([]codeState, max(int(code)+1-len(f.codes), 0))...)
-	f.codes[code] = state
-	f.use.Glyphs = append(f.use.Glyphs, UsedGlyph{Code: code, ID: id, Width: int16(width), Text: text})
+	state := &f.codes[code]
+	if state.batch == 0 {
+		state.width = float32(syntax.Round(float64(f.font.Advance(g.ID)) * 1000))
+		written := state.written[:0]
+		if f.kind == Wide {
+			written = appendByte(written, byte(code>>8))
+		}
+		state.size = uint8(len(appendByte(written, byte(code))))
+	}
+	state.batch, state.index = f.batch, uint16(len(f.use.Glyphs))
+	used := UsedGlyph{Code: code, ID: g.ID, Width: int16(state.width)}
+	if g.Rune != 0 {
+		used.Text = string(g.Rune)
+	}
+	f.use.Glyphs = append(f.use.Glyphs, used)
 }
 
 func outlineCode(g *display.Glyph) (block int, code uint16) {

@@ -84,12 +84,8 @@ func (pen *outlineWriter) find(g *display.Glyph) (*fontState, uint16) {
 	block, code := outlineCode(g)
 	f := pen.family.member(Outlines, block)
 	if f.codes[code].batch != pen.batch {
-		text := ""
-		if g.Rune != 0 {
-			text = string(g.Rune)
-		}
 		pen.useFont(f)
-		f.list(code, g.ID, text)
+		f.list(code, g)
 	}
 	return f, code
 }

@@ -26,9 +26,9 @@ func (p *Painter) text(text *display.Text, toPage *display.Matrix) {
 	}
 	f := p.familyOf(text.Font).member(kind, 0)
 	p.selectFont(f, text.Size)
-	for _, g := range text.Glyphs {
-		if int(g.Rune) >= len(f.codes) || f.codes[g.Rune].batch != f.batch {
-			f.list(uint16(g.Rune), g.ID, string(g.Rune))
+	for i := range text.Glyphs {
+		if g := &text.Glyphs[i]; int(g.Rune) >= len(f.codes) || f.codes[g.Rune].batch != f.batch {
+			f.list(uint16(g.Rune), g)
 		}
 	}
 	p.showListed(text.Glyphs)
