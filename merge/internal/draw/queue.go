@@ -19,6 +19,9 @@ const (
 	bytesInBatch  = 1 << 18
 )
 
+// Small batches share a short job fairly among the workers. A long job's later ones have twice the labels, since each has costs of its own.
+const smallBatches = 20
+
 // A load measures a batch. It counts cells and bytes too, so that wide tables and long cells make smaller batches.
 type load struct{ labels, cells, bytes int }
 
@@ -29,8 +32,8 @@ func (l *load) add(r *record.Record) {
 	}
 }
 
-func (l *load) isFull() bool {
-	return l.labels >= labelsInBatch || l.cells >= cellsInBatch || l.bytes >= bytesInBatch
+func (l *load) isFull(labels int) bool {
+	return l.labels >= labels || l.cells >= cellsInBatch || l.bytes >= bytesInBatch
 }
 
 // A batch is whole pages of one file, on their way from the planner through a worker to the file.
@@ -61,7 +64,7 @@ type Queue struct {
 	ctx                      context.Context
 	free, toWorkers, inOrder chan *batch
 	open                     *batch
-	lastPage                 int
+	lastPage, sent           int
 	// Share tells how much of the job has been planned, or is negative if that is not known.
 	Share func() float64
 }
@@ -119,7 +122,11 @@ func (b *batch) keep(r *round) bool {
 
 func (q *Queue) startPage(place *plan.Place, drawn bool) error {
 	if b := q.open; b != nil {
-		if b.load.isFull() || b.result.File != place.File || b.drawn != drawn {
+		labels := labelsInBatch
+		if q.sent >= smallBatches {
+			labels *= 2
+		}
+		if b.load.isFull(labels) || b.result.File != place.File || b.drawn != drawn {
 			q.send()
 		}
 	}
@@ -149,7 +156,7 @@ func (q *Queue) send() {
 	if b == nil {
 		return
 	}
-	b.share, q.open = q.Share(), nil
+	b.share, q.open, q.sent = q.Share(), nil, q.sent+1
 	q.inOrder <- b
 	q.toWorkers <- b
 }

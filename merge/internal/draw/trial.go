@@ -87,7 +87,7 @@ func (t *Trial) Add(request plan.Record, r *record.Record, binding *Binding) (fu
 	w.Record.Cells = t.cells[len(t.cells)-len(r.Cells):]
 	t.load.add(r)
 	t.numbered = t.numbered || binding.Numbered
-	return t.load.isFull()
+	return t.load.isFull(labelsInBatch)
 }
 
 // Drain gives the waiting records in order to admit, which is to add each to the planner.
@@ -210,14 +210,14 @@ func (t *Trial) chooseNumbered() {
 	guess := t.planner.Guess(func(preview plan.Preview) {
 		for place := range preview.Places {
 			t.ahead.add(w).Place = place
-			if chosen.add(&w.Record); !w.binding.Numbered || chosen.isFull() {
+			if chosen.add(&w.Record); !w.binding.Numbered || chosen.isFull(labelsInBatch) {
 				break
 			}
 		}
 	})
 	for i := t.current; i < len(t.waiting); i++ {
 		w = &t.waiting[i]
-		if w.first = len(t.ahead.labels); w.first < t.reach && !chosen.isFull() {
+		if w.first = len(t.ahead.labels); w.first < t.reach && !chosen.isFull(labelsInBatch) {
 			guess(w.Request)
 		}
 		w.end = len(t.ahead.labels)
