@@ -77,6 +77,9 @@ func newFeeder(job *Job, s *setup, stage *draw.Stage, log *problemlog.Log, guard
 }
 
 func (f *feeder) close() {
+	if f.trial != nil {
+		f.trial.Close()
+	}
 	f.held.Close()
 	f.combiner.Close()
 	f.rejects.Close()
@@ -174,7 +177,7 @@ func (f *feeder) plan(id int) error {
 	case f.trial == nil:
 		return cmp.Or(f.planner.Add(request), f.ctx.Err())
 	case f.trial.Add(request, &e.Record, &table.binding):
-		return f.drain()
+		return f.trial.Advance(f.ctx, f.planTried)
 	}
 	return f.ctx.Err()
 }
@@ -184,7 +187,7 @@ func (f *feeder) drain() error {
 	if f.trial == nil {
 		return nil
 	}
-	return f.trial.Drain(f.planTried)
+	return f.trial.Drain(f.ctx, f.planTried)
 }
 
 // planTried plans a record that has waited for its trial. The trial will reuse its cells, so it must not stay the current record.

@@ -106,9 +106,9 @@ func (q *Queue) Add(r *record.Record, binding *Binding, place *plan.Place, tried
 }
 
 // keep stops a trial from reusing a round's memory until the batch is done. It returns false if the batch has as many as it may.
-// That happens only where most records are bad, and the few good ones are then laid out again.
+// That happens only where bad records are frequent, and the labels of any further round are then laid out again.
 func (b *batch) keep(r *round) bool {
-	const mostRounds = 8
+	const mostRounds = 4
 	if slices.Contains(b.rounds, r) {
 		return true
 	}
@@ -116,7 +116,7 @@ func (b *batch) keep(r *round) bool {
 		return false
 	}
 	b.rounds = append(b.rounds, r)
-	r.batches++
+	r.holders++
 	return true
 }
 
@@ -134,7 +134,7 @@ func (q *Queue) startPage(place *plan.Place, drawn bool) error {
 		select {
 		case b := <-q.free:
 			for _, r := range b.rounds {
-				r.batches--
+				r.holders--
 			}
 			*b = batch{
 				result: Pages{File: place.File}, drawn: drawn,
