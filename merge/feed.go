@@ -78,7 +78,7 @@ func newFeeder(job *Job, s *setup, stage *draw.Stage, log *problemlog.Log, guard
 
 func (f *feeder) close() {
 	if f.trial != nil {
-		f.trial.Close()
+		f.trial.Abandon()
 	}
 	f.held.Close()
 	f.combiner.Close()

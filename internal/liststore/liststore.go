@@ -1,11 +1,7 @@
 // Package liststore keeps copies of display lists, whose makers reuse their memory for the next label.
 package liststore
 
-import (
-	"slices"
-
-	"github.com/labelmerge/labelmerge/layout/display"
-)
+import "github.com/labelmerge/labelmerge/layout/display"
 
 // A Store holds its copies in a few large blocks, so that after a Reset it allocates nothing. The zero Store is empty.
 type Store struct {
@@ -30,37 +26,53 @@ func (s *Store) Reset() {
 
 // Keep returns a copy that shares only fonts and pictures with the list.
 func (s *Store) Keep(list display.List) display.List {
-	kept := keep(&s.items, list...)
+	kept := keep(&s.items, list)
 	for i, item := range kept {
 		switch item := item.(type) {
 		case *display.Text:
-			text := &keep(&s.texts, *item)[0]
-			text.Glyphs, text.Clusters, kept[i] = keep(&s.glyphs, item.Glyphs...), keep(&s.clusters, item.Clusters...), text
+			text := keepOne(&s.texts, item)
+			if text.Glyphs, kept[i] = keep(&s.glyphs, item.Glyphs), text; len(item.Clusters) > 0 {
+				text.Clusters = keep(&s.clusters, item.Clusters)
+			}
 		case *display.Bars:
-			bars := &keep(&s.bars, *item)[0]
-			bars.Rects, kept[i] = keep(&s.rects, item.Rects...), bars
+			bars := keepOne(&s.bars, item)
+			bars.Rects, kept[i] = keep(&s.rects, item.Rects), bars
 		case *display.Shape:
-			shape := &keep(&s.shapes, *item)[0]
-			shape.Path, kept[i] = keep(&s.segments, item.Path...), shape
+			shape := keepOne(&s.shapes, item)
+			shape.Path, kept[i] = keep(&s.segments, item.Path), shape
 		case *display.Image:
-			kept[i] = &keep(&s.images, *item)[0]
+			kept[i] = keepOne(&s.images, item)
 		case *display.Group:
-			group := &keep(&s.groups, *item)[0]
-			group.Clip, group.Items, kept[i] = keep(&s.segments, item.Clip...), s.Keep(item.Items), group
+			group := keepOne(&s.groups, item)
+			group.Clip, group.Items, kept[i] = keep(&s.segments, item.Clip), s.Keep(item.Items), group
 		}
 	}
 	return kept
 }
 
-// keep copies values to the end of a block. A full block is left to the copies that point into it, and a larger one takes its place.
-func keep[T any](block *[]T, values ...T) []T {
+// keep copies values to the end of a block.
+func keep[T any](block *[]T, values []T) []T {
 	if values == nil { // A group with no clip differs from one whose clip is empty.
 		return nil
 	}
-	if *block == nil || cap(*block)-len(*block) < len(values) {
-		*block = make([]T, 0, 2*cap(*block)+len(values))
+	kept := take(block, len(values))
+	copy(kept, values)
+	return kept
+}
+
+func keepOne[T any](block *[]T, value *T) *T {
+	kept := &take(block, 1)[0]
+	*kept = *value
+	return kept
+}
+
+// take returns room at the end of a block. A full block is left to the copies that point into it, and a larger one takes its place.
+func take[T any](block *[]T, count int) []T {
+	const firstSize = 64
+	if *block == nil || cap(*block)-len(*block) < count {
+		*block = make([]T, 0, max(2*cap(*block)+count, firstSize))
 	}
 	start := len(*block)
-	*block = append(*block, values...)
-	return slices.Clip((*block)[start:])
+	*block = (*block)[:start+count]
+	return (*block)[start : start+count : start+count]
 }

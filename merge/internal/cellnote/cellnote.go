@@ -73,13 +73,30 @@ func Parse(text string) (note Note, err error) {
 	return note, err
 }
 
+// A Describer makes the notes of one job. It remembers what it has found out about each notation, which is most of the work.
+type Describer struct {
+	locale    *subst.Locale
+	notations map[subst.Notation]notationFacts
+}
+
+type notationFacts struct {
+	examples       string
+	changesReading bool
+}
+
+// NewDescriber returns a describer for a job with that locale, which may be nil.
+func NewDescriber(locale *subst.Locale) Describer {
+	return Describer{locale, map[subst.Notation]notationFacts{}}
+}
+
 // Describe returns the note for a value in a column of that notation. needed is false if its text says it all.
-func Describe(v subst.Value, column subst.Notation, locale *subst.Locale) (c Cell, needed bool) {
-	text := v.String()
+func (d Describer) Describe(v subst.Value, column subst.Notation) (c Cell, needed bool) {
+	text, locale := v.String(), d.locale
+	isAmbiguous := ambiguous(text)
 	switch v.Kind() {
 	case subst.KindNumber:
 		number, _ := v.AsNumber(column, locale)
-		if !math.IsInf(number, 0) && !math.IsNaN(number) && (text != strconv.FormatFloat(number, 'f', -1, 64) || ambiguous(text)) {
+		if !math.IsInf(number, 0) && !math.IsNaN(number) && (text != strconv.FormatFloat(number, 'f', -1, 64) || isAmbiguous) {
 			c.Shown, c.Number = text, &number
 		}
 		column = notationShown(v, column)
@@ -98,12 +115,17 @@ func Describe(v subst.Value, column subst.Notation, locale *subst.Locale) (c Cel
 	case subst.KindList, subst.KindMap:
 		c.Nested = true
 	default:
-		if c.Emphasis = formatRuns(v.Runs()); c.Emphasis != "" || ambiguous(text) || text != strings.TrimSpace(text) {
+		if c.Emphasis = formatRuns(v.Runs()); c.Emphasis != "" || isAmbiguous || text != strings.TrimSpace(text) {
 			c.Shown = text
 		}
 	}
-	if ambiguous(text) || c.Nested || changesReading(column, locale) {
-		c.Like = examplesOf(column)
+	facts, known := d.notations[column]
+	if !known {
+		facts = notationFacts{examplesOf(column), changesReading(column, locale)}
+		d.notations[column] = facts
+	}
+	if isAmbiguous || c.Nested || facts.changesReading {
+		c.Like = facts.examples
 	}
 	return c, c != Cell{}
 }

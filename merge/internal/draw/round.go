@@ -61,6 +61,12 @@ func (r *round) finish(ctx context.Context, composer *Composer) error {
 	return cmp.Or(r.work(ctx, composer), r.helpers.Wait())
 }
 
+// stop leaves the turns that have not been begun. Any failure is met again when the labels are next laid out.
+func (r *round) stop() {
+	r.taken.Store(int64(r.turns()))
+	_ = r.helpers.Wait()
+}
+
 func (r *round) work(ctx context.Context, composer *Composer) error {
 	for turn := int(r.taken.Add(1)) - 1; turn < r.turns() && ctx.Err() == nil; turn = int(r.taken.Add(1)) - 1 {
 		lists, first := &r.lists[turn], turn*labelsInTurn

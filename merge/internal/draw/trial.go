@@ -55,7 +55,7 @@ type Waiting struct {
 	first, end int
 }
 
-// NewTrial returns a trial that works ahead of a planner. It must be closed.
+// NewTrial returns a trial that works ahead of a planner. Abandon must be called when the job ends.
 func (s *Stage) NewTrial(planner *plan.Planner) *Trial {
 	t := &Trial{planner: planner, variables: s.Variables, composer: NewComposer(s.Design, s.Variables), current: -1, reach: labelsInBatch}
 	for range s.workers() - 1 {
@@ -64,11 +64,13 @@ func (s *Stage) NewTrial(planner *plan.Planner) *Trial {
 	return t
 }
 
-// Close waits for the work in the background, which is left only if the job has failed.
-func (t *Trial) Close() {
+// Abandon stops the work in the background, which is on the newer records, and forgets its results.
+func (t *Trial) Abandon() {
 	if t.running != nil {
-		_ = t.running.helpers.Wait()
+		t.running.stop()
 	}
+	t.running = nil
+	t.newer.hold(nil)
 }
 
 // Add keeps a copy of a record, and tells whether it is time to call Advance.
@@ -113,9 +115,7 @@ func (t *Trial) Drain(ctx context.Context, admit func(*Waiting) error) error {
 func (t *Trial) Try(ctx context.Context, place *plan.Place) (layout.Problems, error) {
 	tried := t.Result(place)
 	if tried == nil && place.Copy == 0 {
-		if err := t.finishRound(ctx); err != nil {
-			return nil, err
-		}
+		t.Abandon()
 		t.startRound(ctx, &t.older, t.current, nil)
 		if err := t.finishRound(ctx); err != nil {
 			return nil, err
@@ -133,7 +133,7 @@ func (t *Trial) Try(ctx context.Context, place *plan.Place) (layout.Problems, er
 
 // Result returns the label for a place if the trial has it, or else nil.
 func (t *Trial) Result(place *plan.Place) *Tried {
-	if t.current < 0 || t.older.records[t.current].Request.ID != place.ID {
+	if t.current < 0 || t.older.round == nil || t.older.records[t.current].Request.ID != place.ID {
 		return nil
 	}
 	w := &t.older.records[t.current]

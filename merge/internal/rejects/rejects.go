@@ -135,7 +135,7 @@ func (l *List) table(records []record.Record, locale *subst.Locale) [][]string {
 
 // notesOf returns for each row what its cells mean, where their text alone would not tell.
 func notesOf(records []record.Record, header []string, places map[*record.Table][]int, locale *subst.Locale) []string {
-	keys, notes := cellnote.Keys(header), make([]string, len(records))
+	keys, notes, describer := cellnote.Keys(header), make([]string, len(records)), cellnote.NewDescriber(locale)
 	for n, bad := range records {
 		note := cellnote.Note{}
 		for i, place := range places[bad.Table] {
@@ -143,7 +143,7 @@ func notesOf(records []record.Record, header []string, places map[*record.Table]
 			if i < len(bad.Cells) {
 				cell = bad.Cells[i]
 			}
-			if meant, needed := cellnote.Describe(cell, bad.Table.Notation(i), locale); needed && place >= 0 {
+			if meant, needed := describer.Describe(cell, bad.Table.Notation(i)); needed && place >= 0 {
 				note[keys[place]] = meant
 			}
 		}

@@ -41,3 +41,26 @@ func TestValuesAtAPlace(t *testing.T) {
 		t.Errorf("%v", runs)
 	}
 }
+
+func TestCountersDoNotOverflow(t *testing.T) {
+	for _, c := range []struct {
+		start string
+		step  float64
+		want  string
+	}{
+		{"2305843009213693951", 1, "2305843009214693951"},
+		{"9223372036854775807", 1, "9223372036855775807"},
+		{"-9223372036854775808", -1, "-9223372036855775808"},
+		{"7", 1e13, "10000000000000000007"},
+		{"7", -3, "-2999993"},
+	} {
+		design := &layout.Design{Variables: []layout.Variable{{Name: "serial", Per: "label", Step: c.step}}}
+		set, err := variables.New(design, map[string]string{"serial": c.start}, time.Now())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if next := set.Runs(plan.Place{Label: 1_000_000})[0].Next; next != c.want {
+			t.Errorf("a million steps of %g from %s give %s", c.step, c.start, next)
+		}
+	}
+}

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	leastHeap = 16 << 20
-	// Go's own least heap is 4 MiB at usualPercent, and so leastHeap at mostPercent.
+	// leastGrowth is how much may be allocated between two collections, however little is kept.
+	leastGrowth = 12 << 20
+	// At mostPercent, Go first collects at 16 MiB.
 	usualPercent, mostPercent = 100, 400
 )
 
@@ -32,6 +33,6 @@ func pace(percent int) {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(live)
-		pace(min(max(int(100*leastHeap/max(live[0].Value.Uint64(), 1))-100, usualPercent), mostPercent))
+		pace(min(max(int(100*leastGrowth/max(live[0].Value.Uint64(), 1)), usualPercent), mostPercent))
 	}, struct{}{})
 }
