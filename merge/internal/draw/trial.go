@@ -33,8 +33,9 @@ type Trial struct {
 	// running is the one of the rounds that is being laid out, or nil.
 	rounds  []*round
 	running *round
-	// reach limits the size of a round with counters, and fellShort is true if one round did not serve all of the last list.
-	reach     int
+	// reach limits the size of a round with counters, and streak counts the labels since a guess was wrong.
+	reach, streak int
+	// fellShort is true if one round did not serve all of the last list.
 	fellShort bool
 }
 
@@ -124,6 +125,7 @@ func (t *Trial) Try(ctx context.Context, place *plan.Place) (layout.Problems, er
 	}
 	if tried != nil {
 		tried.round.used++
+		t.streak++
 		return tried.result.Problems, nil
 	}
 	// No round has the label, as happens to the late copies of a record with very many.
@@ -169,7 +171,7 @@ func (t *Trial) finishRound(ctx context.Context) (err error) {
 func (t *Trial) startRound(ctx context.Context, list *waitingList, first int, before []Waiting) {
 	// Where bad records are frequent, little is laid out at once, so that little is thrown away.
 	if last := list.round; last != nil && last.used < len(last.labels) {
-		t.reach = max(last.used/2, labelsInTurn)
+		t.reach, t.streak = min(max(t.streak/2, labelsInTurn), labelsInBatch), 0
 	} else {
 		t.reach = min(2*t.reach, labelsInBatch)
 	}

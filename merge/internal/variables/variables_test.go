@@ -45,7 +45,7 @@ func TestValuesAtAPlace(t *testing.T) {
 func TestCountersDoNotOverflow(t *testing.T) {
 	for _, c := range []struct {
 		start string
-		step  float64
+		step  int64
 		want  string
 	}{
 		{"2305843009213693951", 1, "2305843009214693951"},
@@ -60,7 +60,7 @@ func TestCountersDoNotOverflow(t *testing.T) {
 			t.Fatal(err)
 		}
 		if next := set.Runs(plan.Place{Label: 1_000_000})[0].Next; next != c.want {
-			t.Errorf("a million steps of %g from %s give %s", c.step, c.start, next)
+			t.Errorf("a million steps of %d from %s give %s", c.step, c.start, next)
 		}
 	}
 }
