@@ -25,6 +25,7 @@ type cell struct {
 	style       int // -1 if it is not a number
 	kind        cellType
 	value       []byte
+	natural     int // the whole number that value spells, or -1
 	hasValue    bool
 	hasFormula  bool
 	fault       string // why the cell cannot be understood, though the cells around it can
@@ -41,6 +42,7 @@ func (s *Sheet) nextCell(c *cell, column int) bool {
 			*c = cell{column: column, row: s.row}
 			s.readAttributes(c)
 			s.readContent(c)
+			c.natural = natural(c.value)
 			return s.x.Err() == nil
 		}
 		if !s.x.Is("extLst") {
@@ -61,7 +63,7 @@ func (c *cell) plain(xml []byte) int {
 	if c.column, c.row, at = reference(xml, len(`<c r="`)); c.column == 0 || c.row == 0 {
 		return 0
 	}
-	c.style, c.kind, c.value, c.hasValue, c.hasFormula, c.fault = 0, numberCell, nil, false, false, ""
+	c.style, c.kind, c.value, c.natural, c.hasValue, c.hasFormula, c.fault = 0, numberCell, nil, -1, false, false, ""
 	if startsWith(xml[at:], `" s="`) {
 		c.style, at = digits(xml, at+len(`" s="`))
 	}
@@ -77,8 +79,10 @@ func (c *cell) plain(xml []byte) int {
 		return 0
 	}
 	start := at + len(`"><v>`)
-	if at = plainEnd(xml, start); !startsWith(xml[at:], "</v></c>") {
-		return 0
+	if c.natural, at = digits(xml, start); at == start || !startsWith(xml[at:], "</v></c>") {
+		if c.natural, at = -1, plainEnd(xml, start); !startsWith(xml[at:], "</v></c>") {
+			return 0
+		}
 	}
 	c.value, c.hasValue = xml[start:at], true
 	return at + len("</v></c>")

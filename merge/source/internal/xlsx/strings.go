@@ -1,6 +1,8 @@
 package xlsx
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -104,10 +106,16 @@ func plainItem(xml []byte) (text []byte, size int) {
 	return xml[start:at], at + len(end)
 }
 
-// plainEnd returns where markup, or anything that may need unescaping, next occurs.
+// plainEnd returns where markup, or anything that may need unescaping, next occurs. Near the end of xml it may stop sooner.
+// It tests eight bytes at a time: subtracting one from each sets the top bit of the first that was zero.
 func plainEnd(xml []byte, at int) int {
-	for at < len(xml) && xml[at] != '<' && xml[at] != '&' && xml[at] != '_' && xml[at] != '\r' {
-		at++
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; at+8 <= len(xml); at += 8 {
+		word := binary.LittleEndian.Uint64(xml[at : at+8])
+		a, b, c, d := word^'<'*ones, word^'&'*ones, word^'_'*ones, word^'\r'*ones
+		if found := ((a-ones)&^a | (b-ones)&^b | (c-ones)&^c | (d-ones)&^d) & highs; found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
 	}
 	return at
 }

@@ -72,7 +72,7 @@ func (s *Sheet) ordinary(c *cell) (text string, ok bool) {
 	if c.kind != sharedCell || c.hasFormula || c.fault != "" || s.conditional.Active() {
 		return "", false
 	}
-	index, format := natural(c.value), s.book.format(c.style)
+	index, format := c.natural, s.book.format(c.style)
 	if !s.book.strings.has(index) || format == nil || format.ChangesText() || s.book.emphasis(c.style)&^workbook.Decorative != 0 {
 		return "", false
 	}
