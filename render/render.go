@@ -52,6 +52,16 @@ type optionsPart = private.Part[format.Shared]
 type Batch struct {
 	format string
 	pages  format.Batch
+
+	batchPart //lint:ignore U1000 private.Of reaches it.
+}
+
+type batchPart = private.Part[batchMemory]
+
+// batchMemory is private because a library user may append one batch to many documents.
+type batchMemory struct {
+	// Releaser is nil if the format has no use for the memory.
+	Releaser format.Releaser
 }
 
 // A Renderer draws batches of pages, for one goroutine.
@@ -104,7 +114,9 @@ func (r *Renderer) Finish() (*Batch, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Batch{r.format.Name, pages}, nil
+	batch := &Batch{format: r.format.Name, pages: pages}
+	private.Of(batch).Releaser, _ = pages.(format.Releaser)
+	return batch, nil
 }
 
 // A Document is one file being written. Each font and picture goes into it once.

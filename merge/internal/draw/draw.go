@@ -31,7 +31,7 @@ type Stage struct {
 
 	// Log gets the labels' problems. Once it has failed, labels are only checked.
 	Log *problemlog.Log
-	// Write gets the pages that were drawn.
+	// Write gets the pages that were drawn. It must not use what was rendered after it has returned.
 	Write func(Pages) error
 	// Progress may be nil.
 	Progress func(labels int, share float64)
@@ -153,6 +153,9 @@ func (s *Stage) collect(ctx context.Context, q *Queue, totals *Totals) error {
 		if b.result.Rendered != nil && !s.Log.Failed() {
 			if err := s.Write(b.result); err != nil {
 				return err
+			}
+			if memory := private.Of(b.result.Rendered).Releaser; memory != nil {
+				memory.Release()
 			}
 		}
 		if s.Progress != nil {

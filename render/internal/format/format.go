@@ -41,6 +41,9 @@ type Renderer interface {
 // A Batch is finished pages, in a type of the format's own. It shares no memory with its renderer.
 type Batch any
 
+// A Releaser is a Batch whose memory can serve again. Release may be called once, after the last use of the batch.
+type Releaser interface{ Release() }
+
 // A Document writes one file. It gets only its own format's batches, in order, and may hold pages back until Close.
 type Document interface {
 	Append(Batch) error

@@ -8,7 +8,6 @@ import (
 	"github.com/labelmerge/labelmerge/render/internal/pdf/content"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/file"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/fonts"
-	"github.com/labelmerge/labelmerge/render/internal/pdf/pack"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/syntax"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/xobject"
 )
@@ -39,7 +38,11 @@ func mediaBox(width, height float64) string {
 type batch struct {
 	pages     []file.Page
 	resources content.Resources
+	release   func()
 }
+
+// Release implements [format.Releaser].
+func (b batch) Release() { b.release() }
 
 type renderer struct {
 	*content.Painter
@@ -47,7 +50,7 @@ type renderer struct {
 	height  float64 // of the current page
 	pages   []file.Page
 	inPage  bool
-	packer  pack.Packer
+	maker   file.PageMaker
 }
 
 func (r *renderer) NewPage(height float64) {
@@ -59,7 +62,7 @@ func (r *renderer) NewPage(height float64) {
 }
 
 func (r *renderer) endPage() {
-	page := file.NewPage(r.EndPage(), &r.packer)
+	page := r.maker.NewPage(r.EndPage())
 	if r.height != r.options.Height {
 		page.MediaBox = mediaBox(r.options.Width, r.height)
 	}
@@ -68,9 +71,7 @@ func (r *renderer) endPage() {
 
 func (r *renderer) Finish() (format.Batch, error) {
 	r.endPage()
-	finished := batch{r.pages, r.TakeResources()}
+	finished := batch{r.pages, r.TakeResources(), r.maker.EndBatch()}
 	r.pages, r.inPage = nil, false
-	// The next batch must not depend on which ones this worker had before.
-	r.packer.Reset()
 	return finished, nil
 }

@@ -14,7 +14,7 @@ import (
 
 const (
 	// leastGrowth is how much may be allocated between two collections, however little is kept.
-	leastGrowth = 12 << 20
+	leastGrowth = 8 << 20
 	// At mostPercent, Go first collects at 16 MiB.
 	usualPercent, mostPercent = 100, 400
 )

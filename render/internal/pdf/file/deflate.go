@@ -57,16 +57,48 @@ type Page struct {
 	data     []byte
 }
 
+// A PageMaker compresses the pages of one batch after another, for one goroutine. Its zero value is ready.
+type PageMaker struct {
+	packer pack.Packer
+	// memory holds the data of the batch's pages, end to end.
+	memory *[]byte
+}
+
+// spareMemory has the memory of batches that are written. Pages would otherwise be nearly half of a job's garbage.
+var spareMemory = sync.Pool{New: func() any { return new([]byte) }}
+
 // NewPage copies a page's content, and compresses it unless it is as short as one address on a roll.
-func NewPage(content []byte, packer *pack.Packer) Page {
+func (m *PageMaker) NewPage(content []byte) Page {
 	const worthCompressing = 256
+	page := Page{filter: flateFilter}
 	switch {
 	case len(content) < worthCompressing:
-		return Page{data: bytes.Clone(content)}
+		page.filter = ""
 	case pack.MinSize <= len(content) && len(content) <= pack.MaxSize:
-		return Page{filter: flateFilter, data: bytes.Clone(packer.Pack(content))}
+		content = m.packer.Pack(content)
+	default:
+		return Page{filter: flateFilter, data: deflate(content, &fast)}
 	}
-	return Page{filter: flateFilter, data: deflate(content, &fast)}
+	if m.memory == nil {
+		m.memory = spareMemory.Get().(*[]byte)
+	}
+	*m.memory = append(*m.memory, content...)
+	page.data = (*m.memory)[len(*m.memory)-len(content):]
+	return page
+}
+
+// EndBatch returns a function that may be called once its pages are no longer needed.
+// The next batch does not depend on the earlier ones, and so not on which worker had them.
+func (m *PageMaker) EndBatch() (release func()) {
+	memory := m.memory
+	m.memory = nil
+	m.packer.Reset()
+	return func() {
+		if memory != nil {
+			*memory = (*memory)[:0]
+			spareMemory.Put(memory)
+		}
+	}
 }
 
 // A Stream is data that any goroutine may have compressed, ready to be written.

@@ -17,7 +17,6 @@ import (
 	"github.com/labelmerge/labelmerge/layout"
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/render/internal/pdf/file"
-	"github.com/labelmerge/labelmerge/render/internal/pdf/pack"
 	"github.com/labelmerge/labelmerge/render/internal/raster"
 	"github.com/labelmerge/labelmerge/testdata/outside"
 )
@@ -55,7 +54,7 @@ func pageOf(t *testing.T, picture *display.Picture) []byte {
 	pdf := file.NewWriter(&out)
 	number, err := NewWriter(pdf, nil).Add(picture)
 	// The picture must not take on the colours or the dashes of the page.
-	page := file.NewPage(fmt.Appendf(nil, "1 0 1 rg 1 0 1 RG [2] 0 d 1 0 0 -1 0 %d cm %[1]d 0 0 %[1]d 0 0 cm /P Do", side), new(pack.Packer))
+	page := new(file.PageMaker).NewPage(fmt.Appendf(nil, "1 0 1 rg 1 0 1 RG [2] 0 d 1 0 0 -1 0 %d cm %[1]d 0 0 %[1]d 0 0 cm /P Do", side))
 	err = errors.Join(err, pdf.AppendPages([]file.Page{page}, fmt.Sprint(0, 0, side, side), fmt.Sprintf("/XObject<</P %d 0 R>>", number)))
 	if err = errors.Join(err, pdf.Close(time.Time{})); err != nil {
 		t.Fatal(err)
