@@ -196,7 +196,7 @@ func (t *Trial) startRound(ctx context.Context, list *waitingList, first int, be
 func (t *Trial) emptyRound() *round {
 	i := slices.IndexFunc(t.rounds, func(r *round) bool { return r.holders == 0 })
 	if i < 0 {
-		i, t.rounds = len(t.rounds), append(t.rounds, &round{})
+		i, t.rounds = len(t.rounds), append(t.rounds, &round{labels: make([]Tried, 0, max(len(t.older.records), len(t.newer.records)))})
 	}
 	r := t.rounds[i]
 	r.labels, r.used = r.labels[:0], 0
