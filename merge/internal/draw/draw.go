@@ -55,7 +55,7 @@ type Totals struct{ Labels, Pages, Shortened int }
 func (s Stage) Run(ctx context.Context, feed func(context.Context, *Queue) error) (totals Totals, err error) {
 	workers := s.workers()
 	group, ctx := errgroup.WithContext(ctx)
-	q := newQueue(ctx, workers+2)
+	q := newQueue(ctx, workers+3)
 	group.Go(recovering(func() error {
 		defer close(q.inOrder)
 		defer close(q.toWorkers)

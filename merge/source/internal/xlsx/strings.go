@@ -59,6 +59,7 @@ func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 	all.Grow(min(size/2, 64<<20))
 	s.ends = slices.Grow(s.ends, min(size/32, 4<<20))
 	var scratch []byte
+	checked, valid := 0, true
 	for ok := x.Root("sst"); ok; {
 		var spans []workbook.Span
 		text, size := plainItem(x.Ahead())
@@ -83,8 +84,12 @@ func (s *sharedStrings) read(x *xmlscan.Scanner, size int) error {
 			end |= untidy
 		}
 		s.ends = append(s.ends, end)
+		// Checking the texts as they come leaves nothing for the rows to wait for at the end.
+		if all.Len()-checked >= 16<<10 {
+			checked, valid = all.Len(), valid && validutf8.Is(all.String()[checked:])
+		}
 	}
-	if s.text = all.String(); !validutf8.Is(s.text) {
+	if s.text = all.String(); !valid || !validutf8.Is(s.text[checked:]) {
 		x.Fail("some text is not UTF-8")
 	}
 	return x.Finish()

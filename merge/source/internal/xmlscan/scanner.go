@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	bufferSize = 128 << 10
+	bufferSize = 32 << 10
 	maxToken   = 8 << 20 // of one tag, or the text of one element
 	maxDepth   = 256
 	maxName    = 1024

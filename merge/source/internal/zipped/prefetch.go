@@ -7,8 +7,8 @@ import (
 
 const (
 	// BlockSize is how much is inflated at a time.
-	BlockSize   = 128 << 10
-	blocksAhead = 8
+	BlockSize   = 64 << 10
+	blocksAhead = 4
 )
 
 // A prefetcher inflates a part in the background, a few blocks ahead of its reader.
