@@ -125,6 +125,9 @@ func (s *Stage) work(ctx context.Context, batches <-chan *batch) error {
 				renderer.Draw(outline, side.Slots[l.Place.Slot])
 			}
 		}
+		for _, r := range b.rounds {
+			r.holders.Add(-1)
+		}
 		if drawn {
 			var err error
 			if b.result.Rendered, err = renderer.Finish(); err != nil {

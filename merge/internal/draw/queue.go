@@ -105,7 +105,7 @@ func (q *Queue) Add(r *record.Record, binding *Binding, place *plan.Place, tried
 	return nil
 }
 
-// keep stops a trial from reusing a round's memory until the batch is done. It returns false if the batch has as many as it may.
+// keep stops a trial from reusing a round's memory until the batch is drawn. It returns false if the batch has as many as it may.
 // That happens only where bad records are frequent, and the labels of any further round are then laid out again.
 func (b *batch) keep(r *round) bool {
 	const mostRounds = 4
@@ -116,7 +116,7 @@ func (b *batch) keep(r *round) bool {
 		return false
 	}
 	b.rounds = append(b.rounds, r)
-	r.holders++
+	r.holders.Add(1)
 	return true
 }
 
@@ -133,9 +133,6 @@ func (q *Queue) startPage(place *plan.Place, drawn bool) error {
 	if q.open == nil {
 		select {
 		case b := <-q.free:
-			for _, r := range b.rounds {
-				r.holders--
-			}
 			*b = batch{
 				result: Pages{File: place.File}, drawn: drawn,
 				labels: b.labels[:0], cells: b.cells[:0], rounds: b.rounds[:0], finished: b.finished,

@@ -25,9 +25,10 @@ type round struct {
 	taken   atomic.Int64
 	helpers *errgroup.Group
 
-	// used counts the labels that have been asked for, and holders the batches and waiting lists that need the round's memory.
-	// Only the planner's goroutine touches them.
-	used, holders int
+	// used counts the labels that have been asked for.
+	used int
+	// holders counts the batches and waiting lists that need the round's memory.
+	holders atomic.Int32
 }
 
 // Tried is a label that a trial has laid out.

@@ -152,10 +152,10 @@ func (t *Trial) Result(place *plan.Place) *Tried {
 // hold makes a round, which may be nil, the list's own in place of the last.
 func (list *waitingList) hold(r *round) {
 	if list.round != nil {
-		list.round.holders--
+		list.round.holders.Add(-1)
 	}
 	if list.round = r; r != nil {
-		r.holders++
+		r.holders.Add(1)
 	}
 }
 
@@ -194,7 +194,7 @@ func (t *Trial) startRound(ctx context.Context, list *waitingList, first int, be
 
 // emptyRound reuses a round that nothing holds, or makes one.
 func (t *Trial) emptyRound() *round {
-	i := slices.IndexFunc(t.rounds, func(r *round) bool { return r.holders == 0 })
+	i := slices.IndexFunc(t.rounds, func(r *round) bool { return r.holders.Load() == 0 })
 	if i < 0 {
 		i, t.rounds = len(t.rounds), append(t.rounds, &round{labels: make([]Tried, 0, max(len(t.older.records), len(t.newer.records)))})
 	}
