@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/labelmerge/labelmerge/internal/code"
+	"github.com/labelmerge/labelmerge/internal/liststore"
 	"github.com/labelmerge/labelmerge/internal/private"
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/layout/internal/barcode"
@@ -60,6 +61,15 @@ type Composer struct {
 	frontItems   int
 	backClip     display.Group
 	lengthSearch lengthSearch
+
+	composerPart //lint:ignore U1000 private.Of reaches it.
+}
+
+type composerPart = private.Part[composerMemory]
+
+// composerMemory lets a job keep many labels with no copy of their text. That holds because only the setter makes text items.
+type composerMemory struct {
+	Borrow func(*liststore.Text) (giveBack func())
 }
 
 // A barcodeState is one barcode object's encoder and the item that shows its last symbol.
@@ -72,10 +82,12 @@ type barcodeState struct {
 
 // NewComposer returns a composer for the plan's labels.
 func (p *Plan) NewComposer() *Composer {
-	return &Composer{
+	c := &Composer{
 		plan: p, env: subst.Env{Locale: p.locale}, setter: typeset.NewSetter(p.fonts, p.words), codes: make([]barcodeState, len(p.objects)),
 		layers: make([]layer, len(p.objects)), locales: map[string]*subst.Locale{}, images: map[imageKey]imageReader{},
 	}
+	private.Of(c).Borrow = c.setter.Borrow
+	return c
 }
 
 // Compose lays out one record. The Label is valid until the next call.

@@ -34,3 +34,24 @@ func TestSkippingGivesTheFileOfTheGoodRows(t *testing.T) {
 		}
 	}
 }
+
+// A trial keeps what it lays out until the label is drawn, while the same composer goes on to others.
+// There are enough records for the larger batches of a long job.
+func TestSkippingKeepsEveryKindOfItem(t *testing.T) {
+	template := cards + textObject("fixed") + "height = '20pt'\n" +
+		textObject("${Name} ${N:%d}") + "y = '20pt'\nheight = '20pt'\n" +
+		textObject("<u>${Name}</u>") + "markup = true\ny = '40pt'\nheight = '8pt'\noverflow = 'clip'\n" +
+		"[[object]]\ntype = 'barcode'\nsymbology = 'code128'\ndata = '${N}'\ny = '50pt'\nheight = '40pt'\n"
+	all, good := []string{"Name,N"}, []string{"Name,N"}
+	for i := range 6000 {
+		row := fmt.Sprintf("%s,%d", []string{"Zoë", "Наталья", "שלום", "فهد"}[i%4], i)
+		if all = append(all, row); i%1500 == 7 {
+			all = append(all, "Ann,x")
+		}
+		good = append(good, row)
+	}
+	skipping := set(t, newJob(t, template, strings.Join(all, "\n")), "on-error", "skip", "jobs", "3")
+	if bytesOf(t, skipping) != bytesOf(t, newJob(t, template, strings.Join(good, "\n")), "jobs", "1") {
+		t.Error("the files differ")
+	}
+}

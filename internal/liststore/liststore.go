@@ -3,25 +3,46 @@ package liststore
 
 import "github.com/labelmerge/labelmerge/layout/display"
 
+// firstSize is the least number of elements in a block.
+const firstSize = 64
+
 // A Store holds its copies in a few large blocks, so that after a Reset it allocates nothing. The zero Store is empty.
 type Store struct {
 	items    []display.Item
-	texts    []display.Text
-	glyphs   []display.Glyph
-	clusters []display.Cluster
+	text     Text
 	bars     []display.Bars
 	rects    []display.Rect
 	shapes   []display.Shape
 	segments []display.Segment
 	images   []display.Image
 	groups   []display.Group
+	// lent is true while the maker of the lists has the memory for text.
+	lent bool
+}
+
+// Text is memory for text items, and for what they point to.
+type Text struct {
+	Items    []display.Text
+	Glyphs   []display.Glyph
+	Clusters []display.Cluster
 }
 
 // Reset lets the Store reuse its memory. No earlier copy may be used afterwards.
 func (s *Store) Reset() {
 	*s = Store{
-		s.items[:0], s.texts[:0], s.glyphs[:0], s.clusters[:0], s.bars[:0], s.rects[:0], s.shapes[:0], s.segments[:0], s.images[:0], s.groups[:0],
+		s.items[:0], Text{s.text.Items[:0], s.text.Glyphs[:0], s.text.Clusters[:0]},
+		s.bars[:0], s.rects[:0], s.shapes[:0], s.segments[:0], s.images[:0], s.groups[:0], false,
 	}
+}
+
+// Lend gives the Store's memory for text to the maker of the next lists, which is to add all their text to it.
+// Until the next Reset, Keep then has no text to copy, which is most of what a label has.
+func (s *Store) Lend() *Text {
+	if s.lent = true; s.text.Items == nil {
+		// Growing to this size a step at a time would leave several times as much garbage.
+		s.text.Items, s.text.Glyphs = make([]display.Text, 0, firstSize), make([]display.Glyph, 0, 18*firstSize)
+	}
+	return &s.text
 }
 
 // Keep returns a copy that shares only fonts and pictures with the list.
@@ -30,9 +51,9 @@ func (s *Store) Keep(list display.List) display.List {
 	for i, item := range kept {
 		switch item := item.(type) {
 		case *display.Text:
-			text := keepOne(&s.texts, item)
-			if text.Glyphs, kept[i] = keep(&s.glyphs, item.Glyphs), text; len(item.Clusters) > 0 {
-				text.Clusters = keep(&s.clusters, item.Clusters)
+			if !s.lent {
+				text := keepOne(&s.text.Items, item)
+				text.Glyphs, text.Clusters, kept[i] = keep(&s.text.Glyphs, item.Glyphs), keep(&s.text.Clusters, item.Clusters), text
 			}
 		case *display.Bars:
 			bars := keepOne(&s.bars, item)
@@ -68,7 +89,6 @@ func keepOne[T any](block *[]T, value *T) *T {
 
 // take returns room at the end of a block. A full block is left to the copies that point into it, and a larger one takes its place.
 func take[T any](block *[]T, count int) []T {
-	const firstSize = 64
 	if *block == nil || cap(*block)-len(*block) < count {
 		*block = make([]T, 0, max(2*cap(*block)+count, firstSize))
 	}

@@ -17,8 +17,8 @@ import (
 	"github.com/labelmerge/labelmerge/subst"
 )
 
-// manyRecords is more than Open reads ahead.
-const manyRecords = 12_000
+// manyRecords is more than Open reads ahead, and more than it sums before it starts to read.
+const manyRecords = 26_000
 
 func filesOfEachKind(t *testing.T) map[string][]byte {
 	t.Helper()
@@ -86,7 +86,7 @@ func TestFileThatChangesWhileItIsRead(t *testing.T) {
 				if err != nil {
 					return err
 				}
-				altered := strings.Replace(string(content), "0011999", "0000000", 1)
+				altered := strings.Replace(string(content), "0025999", "0000000", 1)
 				if kind == "xlsx" {
 					altered = string(swapped)
 				}

@@ -10,6 +10,7 @@ import (
 	"github.com/go-text/typesetting/segmenter"
 	"golang.org/x/text/language"
 
+	"github.com/labelmerge/labelmerge/internal/liststore"
 	"github.com/labelmerge/labelmerge/layout/display"
 	"github.com/labelmerge/labelmerge/layout/internal/fonts"
 )
@@ -126,6 +127,8 @@ type Setter struct {
 	glyphs   []display.Glyph
 	clusters []display.Cluster
 	items    []display.Text
+	// borrowing is true while those three are not the setter's own.
+	borrowing bool
 
 	// These describe the text that is being set.
 	text   Text
@@ -149,9 +152,23 @@ func NewSetter(library *fonts.Library, cache *WordCache) *Setter {
 	}
 }
 
-// Reset starts a label. Items from before it are no longer valid.
+// Borrow has the setter add the text of the next labels to memory, where it stays valid. The result ends that.
+func (s *Setter) Borrow(memory *liststore.Text) (giveBack func()) {
+	swap := func() {
+		s.items, memory.Items = memory.Items, s.items
+		s.glyphs, memory.Glyphs = memory.Glyphs, s.glyphs
+		s.clusters, memory.Clusters = memory.Clusters, s.clusters
+		s.borrowing = !s.borrowing
+	}
+	swap()
+	return swap
+}
+
+// Reset starts a label. Items from before it are no longer valid, unless they are in borrowed memory.
 func (s *Setter) Reset() {
-	s.glyphs, s.clusters, s.items = s.glyphs[:0], s.clusters[:0], s.items[:0]
+	if !s.borrowing {
+		s.glyphs, s.clusters, s.items = s.glyphs[:0], s.clusters[:0], s.items[:0]
+	}
 	if s.learned > maxLearned {
 		s.clearStyleCaches()
 	}

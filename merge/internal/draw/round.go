@@ -10,6 +10,7 @@ import (
 
 	"github.com/labelmerge/labelmerge/internal/inplace"
 	"github.com/labelmerge/labelmerge/internal/liststore"
+	"github.com/labelmerge/labelmerge/internal/private"
 	"github.com/labelmerge/labelmerge/layout"
 )
 
@@ -70,13 +71,19 @@ func (r *round) stop() {
 
 func (r *round) work(ctx context.Context, composer *Composer) error {
 	for turn := int(r.taken.Add(1)) - 1; turn < r.turns() && ctx.Err() == nil; turn = int(r.taken.Add(1)) - 1 {
-		lists, first := &r.lists[turn], turn*labelsInTurn
-		lists.Reset()
-		for i := range composer.readingAhead(first, min(first+labelsInTurn, len(r.labels)), func(i int) *Label { return &r.labels[i].label }) {
-			kept := &r.labels[i].result
-			*kept = *composer.Compose(&r.labels[i].label)
-			kept.List, kept.Back, kept.Problems = lists.Keep(kept.List), lists.Keep(kept.Back), slices.Clone(kept.Problems)
-		}
+		r.layOut(turn, composer)
 	}
 	return ctx.Err()
+}
+
+func (r *round) layOut(turn int, composer *Composer) {
+	lists, first := &r.lists[turn], turn*labelsInTurn
+	lists.Reset()
+	giveBack := private.Of(composer.layout).Borrow(lists.Lend())
+	defer giveBack()
+	for i := range composer.readingAhead(first, min(first+labelsInTurn, len(r.labels)), func(i int) *Label { return &r.labels[i].label }) {
+		kept := &r.labels[i].result
+		*kept = *composer.Compose(&r.labels[i].label)
+		kept.List, kept.Back, kept.Problems = lists.Keep(kept.List), lists.Keep(kept.Back), slices.Clone(kept.Problems)
+	}
 }

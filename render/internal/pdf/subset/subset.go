@@ -19,21 +19,21 @@ func Cut(trueType []byte, characters []rune) []byte {
 
 func cut(trueType []byte, characters []rune) []byte {
 	// gofpdf pads tables in place, so it gets a copy. It also drops the first character it is given.
-	font := bytes.Clone(trueType)
-	hideOtherCharacters(font, characters)
-	subset := gofpdf.UTF8CutFont(font, " "+string(characters))
+	font, text := bytes.Clone(trueType), " "+string(characters)
+	hideOtherCharacters(font, text)
+	subset := gofpdf.UTF8CutFont(font, text)
 	mendCharacterMap(subset)
 	return subset
 }
 
 // hideOtherCharacters empties the ranges of a font's format 4 character maps that hold none of the characters.
 // gofpdf would put every character into two maps, which is most of the time that it takes.
-func hideOtherCharacters(font []byte, characters []rune) {
+func hideOtherCharacters(font []byte, characters string) {
 	const (
 		tableOffset, subtableCount, firstRecord, recordSize, recordOffset = 8, 2, 4, 8, 4
 		doubledSegments, firstEnd, padding                                = 6, 14, 2
 	)
-	be, sorted := binary.BigEndian, slices.Sorted(slices.Values(append([]rune{' '}, characters...)))
+	be, sorted := binary.BigEndian, slices.Sorted(slices.Values([]rune(characters)))
 	cmap := font[be.Uint32(tableRecord(font, "cmap")[tableOffset:]):]
 	for i := range int(be.Uint16(cmap[subtableCount:])) {
 		table := cmap[be.Uint32(cmap[firstRecord+i*recordSize+recordOffset:]):]

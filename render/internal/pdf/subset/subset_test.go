@@ -22,6 +22,7 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationserifbolditalic"
 	"codeberg.org/go-fonts/liberation/liberationserifitalic"
 	"codeberg.org/go-fonts/liberation/liberationserifregular"
+	"github.com/jung-kurt/gofpdf"
 )
 
 // The lengths and sums are those that the OpenType specification gives for a font file and for cmap format 4.
@@ -47,6 +48,22 @@ func TestSubsetIsAWellFormedFont(t *testing.T) {
 	}
 	if !bytes.Equal(original, liberationsansregular.TTF) {
 		t.Error("the font that was given has been changed")
+	}
+}
+
+func TestHidingOtherCharactersChangesNoSubset(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for i, font := range [][]byte{dejavusans.TTF, liberationmonobold.TTF, liberationsansregular.TTF, liberationserifitalic.TTF} {
+		for range 6 {
+			var characters []rune
+			for range 1 + random.IntN(60) {
+				characters = append(characters, '!'+random.Int32N([]rune{0x100, 0x500, 0x2200, 0xff00}[random.IntN(4)]))
+			}
+			want := gofpdf.UTF8CutFont(bytes.Clone(font), " "+string(characters))
+			if mendCharacterMap(want); !bytes.Equal(cut(font, characters), want) {
+				t.Fatalf("font %d: the subsets of %+q differ", i, string(characters))
+			}
+		}
 	}
 }
 
