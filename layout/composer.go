@@ -98,9 +98,6 @@ func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Lab
 	} else {
 		c.composeObjects()
 	}
-	if c.plan.back == nil && c.plan.clip == nil {
-		return c.label
-	}
 	label := c.label
 	if c.plan.back != nil {
 		label.List, label.Back = c.splitSides()
@@ -115,9 +112,7 @@ func (c *Composer) Compose(binding *Binding, cells, variables []subst.Value) Lab
 
 // composeObjects draws and checks the record in c.label, at the size of c.plan.
 func (c *Composer) composeObjects() {
-	list, problems := c.label.List[:0], c.label.Problems[:0]
-	c.label = Label{}
-	c.label.List, c.label.Problems, c.label.Height = list, problems, c.plan.design.Stock.Height
+	c.label = Label{List: c.label.List[:0], Problems: c.label.Problems[:0], Height: c.plan.design.Stock.Height}
 	onTape := c.plan.tape != nil
 	keepsLayers := c.plan.mayHide || onTape
 	c.marks, c.frontItems = c.marks[:0], 0

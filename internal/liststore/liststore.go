@@ -40,7 +40,8 @@ func (s *Store) Reset() {
 func (s *Store) Lend() *Text {
 	if s.lent = true; s.text.Items == nil {
 		// Growing to this size a step at a time would leave several times as much garbage.
-		s.text.Items, s.text.Glyphs = make([]display.Text, 0, firstSize), make([]display.Glyph, 0, 18*firstSize)
+		const glyphsInLine = 18
+		s.text.Items, s.text.Glyphs = make([]display.Text, 0, firstSize), make([]display.Glyph, 0, glyphsInLine*firstSize)
 	}
 	return &s.text
 }

@@ -93,6 +93,23 @@ func compareWithShaper(t *testing.T, fast *Setter, seed uint64, trials int, fami
 	}
 }
 
+// The quickest loop takes 255 bytes at a time, so a long line is cut at every kind of place, even inside a letter.
+func TestLongLinesAgreeWithTheShaper(t *testing.T) {
+	library := fonts.NewLibrary("")
+	fast, slow := NewSetter(library, new(WordCache)), NewSetter(library, nil)
+	slow.shapeAll = true
+	box := newBox(t, library, "Arial", 1e5, 100)
+	for _, words := range []string{"Tävy AVé 11 ", "Галина ТД ", "ТАУ"} {
+		for shift := range 24 {
+			text := plain(strings.Repeat("1", shift)+strings.Repeat(words, 100), Style{Size: 10})
+			got, _ := fast.Set(nil, text, box)
+			if want, _ := slow.Set(nil, text, box); describe(got) != describe(want) {
+				t.Fatalf("%q after %d digits is set in another way", words, shift)
+			}
+		}
+	}
+}
+
 // Two setters share their words, as a job's workers do.
 func TestShortCutsAgreeWithTheShaper(t *testing.T) {
 	library, cache := fonts.NewLibrary(""), new(WordCache)

@@ -215,10 +215,8 @@ func (s *Setter) SetLine(list display.List, text *Text, box *Box) (display.List,
 
 // begin starts on a text and loads its fonts. It returns false if one cannot be read.
 func (s *Setter) begin(text *Text, box *Box) bool {
-	s.text.Bytes, s.text.Runs, s.text.Tabs, s.box, s.scale = text.Bytes, text.Runs, text.Tabs, box, 1
-	missing, ink := s.result.Missing[:0], s.result.Ink[:0]
-	s.result = Result{}
-	s.result.Scale, s.result.Missing, s.result.Ink = 1, missing, ink
+	s.text, s.box, s.scale = *text, box, 1
+	s.result = Result{Scale: 1, Missing: s.result.Missing[:0], Ink: s.result.Ink[:0]}
 	s.pieces, s.lines = s.pieces[:0], s.lines[:0]
 	for i := range text.Runs {
 		if s.result.Err = s.loadFace(text.Runs[i].Face); s.result.Err != nil {

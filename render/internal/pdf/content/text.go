@@ -87,7 +87,8 @@ func (p *Painter) endText() {
 
 // showListed writes glyphs in the current subset font. If the batch has not listed them all, it writes nothing and returns false.
 func (p *Painter) showListed(glyphs []display.Glyph) bool {
-	out, codes, batch, drift := append(p.out, '[', '('), p.font.codes, p.batch, float32(0)
+	out, codes, batch, drift := p.out, p.font.codes, p.batch, float32(0)
+	out = append(out, '[', '(')
 	for i := range glyphs {
 		if drift*drift > maxDrift*maxDrift {
 			out, drift = appendCorrection(out, drift)
@@ -97,10 +98,12 @@ func (p *Painter) showListed(glyphs []display.Glyph) bool {
 			return false
 		}
 		code := &codes[g.Rune]
+		// Writing all four bytes and taking some back is quicker than asking how many there are.
 		out = append(out, code.written[0], code.written[1], code.written[2], code.written[3])[:len(out)+int(code.size)]
 		drift += code.width - g.Advance*1000
 	}
-	p.out = append(out, ")]TJ\n"...)
+	out = append(out, ")]TJ\n"...)
+	p.out = out
 	return true
 }
 
