@@ -94,7 +94,7 @@ func (f *feeder) admit(r, toHold record.Record, copies int) (err error) {
 	}
 	f.holdingAll = f.holdingAll || table.namesFiles
 	if needsNoHolding := !f.holdingAll && copies == 1 && f.held.Len() == 0; needsNoHolding {
-		f.current.Record, f.current.Copies, f.current.File, f.currentID = r, copies, f.fileName, -1
+		f.current, f.currentID = hold.Entry{Record: r, Copies: copies, File: f.fileName}, -1
 		return f.plan(-1)
 	}
 	if err = f.held.Add(hold.Entry{Record: toHold, Copies: copies, File: f.fileName}, key); err != nil || f.holdingAll || f.held.Len() < lookAhead {

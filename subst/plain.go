@@ -1,8 +1,7 @@
 package subst
 
 import (
-	"slices"
-
+	"github.com/labelmerge/labelmerge/internal/inplace"
 	"github.com/labelmerge/labelmerge/subst/internal/tree"
 )
 
@@ -74,10 +73,8 @@ func expandPlain(parts []plainPart, env *Env, out *Expansion) bool {
 			}
 			text = append(text, '\n')
 		}
-		// Filled in place: building a Span and then copying it stalls the processor.
-		spans = slices.Grow(spans, 1)[:len(spans)+1]
-		span := &spans[len(spans)-1]
-		span.Start, span.End, span.Emphasis = len(text), len(text)+len(v.text), 0
+		span := inplace.Add(&spans)
+		span.Start, span.End = len(text), len(text)+len(v.text)
 		span.Empty, span.Field = isBlank && v.Kind() <= KindNull || v.Kind() == KindNumber && v.text == "", part.binding.field
 		text = append(text, v.text...)
 	}

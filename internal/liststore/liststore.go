@@ -46,7 +46,7 @@ func (s *Store) Lend() *Text {
 	return &s.text
 }
 
-// Keep returns a copy that shares only fonts and pictures with the list.
+// Keep returns a copy that shares only fonts and pictures with the list, and after Lend its text too.
 func (s *Store) Keep(list display.List) display.List {
 	kept := keep(&s.items, list)
 	for i, item := range kept {

@@ -13,7 +13,7 @@ import (
 	"github.com/go-text/typesetting/language"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/labelmerge/labelmerge/layout/display"
+	"github.com/labelmerge/labelmerge/internal/inplace"
 	"github.com/labelmerge/labelmerge/layout/internal/fonts"
 )
 
@@ -139,8 +139,7 @@ func (s *Setter) appendWord(w *shapedWord, text string, first int, unit float32)
 		if g.isPlain {
 			out.Rune, _ = utf8.DecodeRuneInString(text[g.textStart:])
 		} else if at := start + i - first; g.clusterSize > 0 {
-			s.clusters = append(s.clusters, display.Cluster{})
-			c := &s.clusters[len(s.clusters)-1]
+			c := inplace.Add(&s.clusters)
 			c.Start, c.End, c.Text, c.RightToLeft = at, at+int(g.clusterSize), text[g.textStart:g.textEnd], w.rightToLeft
 		}
 	}

@@ -121,9 +121,7 @@ func (s *Stage) work(ctx context.Context, batches <-chan *batch) error {
 				renderer.Draw(side.CropMarks, side.Correction)
 			}
 			renderer.Draw(composed.List, side.Slots[l.Place.Slot])
-			if outline := side.Outline(composed.Height); outline != nil {
-				renderer.Draw(outline, side.Slots[l.Place.Slot])
-			}
+			renderer.Draw(side.Outline(composed.Height), side.Slots[l.Place.Slot])
 		}
 		for _, r := range b.rounds {
 			r.holders.Add(-1)

@@ -30,8 +30,8 @@ type Trial struct {
 	// numbered is true once any record's labels have shown a counter.
 	numbered bool
 
-	// running is the one of the rounds that is being laid out, or nil.
-	rounds  []*round
+	rounds []*round
+	// running is the round that is being laid out, or nil.
 	running *round
 	// reach limits the size of a round with counters, and streak counts the labels since a guess was wrong.
 	reach, streak int

@@ -128,7 +128,7 @@ func (pen *outlineWriter) show(code byte) {
 	if !pen.inString {
 		pen.out, pen.inString = append(pen.out, '[', '('), true
 	}
-	if pen.drift > maxDrift || pen.drift < -maxDrift {
+	if hasStrayed(pen.drift) {
 		pen.out, pen.drift = appendCorrection(pen.out, pen.drift)
 	}
 	pen.out = appendByte(pen.out, code)

@@ -9,6 +9,8 @@ import (
 // before the pen is corrected. A PDF's widths are rounded, and kerning moves glyphs too.
 const maxDrift = 3
 
+func hasStrayed(drift float32) bool { return drift*drift > maxDrift*maxDrift }
+
 func (p *Painter) text(text *display.Text, toPage *display.Matrix) {
 	if len(text.Glyphs) == 0 {
 		return
@@ -90,7 +92,7 @@ func (p *Painter) showListed(glyphs []display.Glyph) bool {
 	out, codes, batch, drift := p.out, p.font.codes, p.batch, float32(0)
 	out = append(out, '[', '(')
 	for i := range glyphs {
-		if drift*drift > maxDrift*maxDrift {
+		if hasStrayed(drift) {
 			out, drift = appendCorrection(out, drift)
 		}
 		g := &glyphs[i]
